@@ -1,0 +1,10 @@
+//! `boaga derive`.
+
+use crate::failure::{Failure, Outcome};
+
+#[derive(clap::Args)]
+pub struct Arguments {}
+
+pub fn run(_: Arguments) -> Outcome {
+    Err(Failure::new("`derive` is not built yet"))
+}

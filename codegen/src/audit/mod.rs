@@ -1,0 +1,1 @@
+//! Printed formulas against derived ones.

@@ -1,0 +1,3 @@
+//! The derivations that kernels are made from.
+
+pub mod frame;

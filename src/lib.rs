@@ -1,0 +1,3 @@
+//! Boaga.
+
+pub mod surfaces;
