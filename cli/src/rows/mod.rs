@@ -1,1 +1,35 @@
-//! Rows in, rows out.
+//! Rows in, rows out: the reader, writer and stream engine of every line filter.
+//!
+//! A command flattens [`Options`] into its arguments, names its columns and gives its solver:
+//!
+//! ```ignore
+//! let input = [Latitude.named("lat1"), Longitude.named("lon1"), Azimuth.named("azi1"), Metres.named("s12")];
+//! let output = [Latitude.named("lat2"), Longitude.named("lon2"), Azimuth.named("azi2")];
+//! Filter::new(&arguments.rows, input).precision(arguments.precision).batches(output, |rows| solve(rows))
+//! ```
+//!
+//! Bytes become lines in `decode` and blocks in `source`; `opening` finds the layout of the file; `reader`
+//! and `writer` turn a line into numbers and back; `parallel` and `sequence` drive them into a `sink`.
+
+mod angle;
+mod column;
+mod decode;
+mod fields;
+mod filter;
+mod header;
+mod number;
+mod opening;
+mod options;
+mod output_file;
+mod parallel;
+mod print;
+mod reader;
+mod sequence;
+mod sink;
+mod source;
+mod writer;
+
+pub use column::{Column, Kind};
+pub use filter::{Filter, Frame, Row};
+pub use options::{Options, Precision};
+pub use output_file::OutputFile;

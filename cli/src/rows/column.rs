@@ -1,0 +1,80 @@
+//! What a filter's columns are called and what they hold.
+
+use super::angle;
+use super::number::{self, Fault, Notation};
+
+/// What a column holds, which decides how it is read and printed. Solvers see angles in degrees.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// Within ±90°; may carry N or S.
+    Latitude,
+    /// May carry E or W; printed within ±180°.
+    Longitude,
+    /// Printed within ±180°, or from 0° to 360° in degrees, minutes and seconds.
+    Azimuth,
+    /// Any other angle in degrees, such as a convergence.
+    Angle,
+    ArcSeconds,
+    Metres,
+    Scale,
+    /// A number in a surface's own units, printed so that it reads back exactly.
+    Exact,
+}
+
+impl Kind {
+    /// A column of this kind. A header may also use the usual synonyms of `name`: `lat1` is found as
+    /// `Latitude 1` or `from_lat`.
+    pub fn named(self, name: impl Into<String>) -> Column {
+        Column { name: name.into(), synonyms: &[], kind: self }
+    }
+
+    /// Reads the value of an option as a field of this kind:
+    /// `#[arg(value_parser = |text: &str| Kind::Latitude.parse(text), allow_hyphen_values = true)]`.
+    pub fn parse(self, text: &str) -> Result<f64, String> {
+        self.read(text.trim(), Notation::default()).map_err(|fault| match fault {
+            Fault::Ambiguous => "the comma may mark decimals or thousands; write a point".into(),
+            _ => format!("it {fault}"),
+        })
+    }
+
+    pub(super) fn read(self, text: &str, notation: Notation) -> Result<f64, Fault> {
+        match self {
+            Self::ArcSeconds => number::parse(text.trim_end_matches(['"', '″']), notation),
+            _ if self.is_degrees() => angle::parse(text, self, notation),
+            _ => number::parse(text, notation),
+        }
+    }
+
+    pub(super) fn is_degrees(self) -> bool {
+        matches!(self, Self::Latitude | Self::Longitude | Self::Azimuth | Self::Angle)
+    }
+
+    /// The letters of the positive and the negative hemisphere.
+    pub(super) fn hemispheres(self) -> Option<[char; 2]> {
+        match self {
+            Self::Latitude => Some(['N', 'S']),
+            Self::Longitude => Some(['E', 'W']),
+            _ => None,
+        }
+    }
+}
+
+/// A column of input or output.
+#[derive(Clone, Debug)]
+pub struct Column {
+    pub(super) name: String,
+    pub(super) synonyms: &'static [&'static str],
+    pub(super) kind: Kind,
+}
+
+impl Column {
+    /// Further names under which a header may give this column.
+    pub fn or(self, synonyms: &'static [&'static str]) -> Self {
+        Self { synonyms, ..self }
+    }
+}
+
+/// The columns' names, for a message.
+pub(super) fn names(columns: &[Column]) -> String {
+    columns.iter().map(|column| column.name.as_str()).collect::<Vec<_>>().join(" ")
+}

@@ -1,0 +1,103 @@
+//! Numbers as text, without the cost of `format!`.
+
+use std::io::Write;
+
+use super::column::Kind;
+
+const POWERS_OF_TEN: [u64; 20] = {
+    let mut powers = [1; 20];
+    let mut n = 1;
+    while n < powers.len() {
+        powers[n] = 10 * powers[n - 1];
+        n += 1;
+    }
+    powers
+};
+
+/// Appends `value` as `{:.decimals$}` would, but with no sign on a zero. At most 19 decimals.
+pub fn fixed(out: &mut Vec<u8>, value: f64, decimals: usize) {
+    let Some(units) = in_last_places(value.abs(), POWERS_OF_TEN[decimals]) else {
+        // Writing to a vector cannot fail.
+        let _ = write!(out, "{value:.decimals$}");
+        return;
+    };
+    // The sign is pushed and taken back, as a branch on it would be mispredicted half the time.
+    out.push(b'-');
+    out.truncate(out.len() - usize::from((value >= 0.0) | (units == 0)));
+    digits(out, units, 1, decimals);
+}
+
+/// Appends the shortest text that reads back as `value`.
+pub fn exact(out: &mut Vec<u8>, value: f64) {
+    let mut buffer = zmij::Buffer::new();
+    let text = buffer.format(value + 0.0);
+    out.extend_from_slice(text.strip_suffix(".0").unwrap_or(text).as_bytes());
+}
+
+/// Appends degrees, minutes and seconds, the seconds with at most 13 `decimals`.
+pub fn sexagesimal(out: &mut Vec<u8>, degrees: f64, kind: Kind, decimals: usize) {
+    let minute = 60 * POWERS_OF_TEN[decimals];
+    let Some(mut units) = in_last_places(degrees.abs(), 60 * minute) else {
+        fixed(out, degrees, decimals + 4);
+        return out.extend_from_slice("°".as_bytes());
+    };
+    let negative = degrees < 0.0 && units > 0;
+    match kind {
+        Kind::Azimuth if negative => units = 360 * 60 * minute - units,
+        Kind::Angle if negative => out.push(b'-'),
+        _ => {}
+    }
+    digits(out, units / minute / 60, 1, 0);
+    out.extend_from_slice("°".as_bytes());
+    digits(out, units / minute % 60, 2, 0);
+    out.push(b'\'');
+    digits(out, units % minute, 2, decimals);
+    out.push(b'"');
+    out.extend(kind.hemispheres().map(|letters| letters[usize::from(negative)] as u8));
+}
+
+/// `size * scale` rounded to the nearest integer, ties to even, with no other rounding; `None` if too large.
+fn in_last_places(size: f64, scale: u64) -> Option<u64> {
+    let bits = size.to_bits();
+    let shift = 1075_u64.checked_sub(bits >> 52).filter(|&shift| shift > 0)?;
+    if shift >= 128 {
+        return Some(0);
+    }
+    let product = u128::from(bits & ((1 << 52) - 1) | 1 << 52) * u128::from(scale);
+    let odd = (product >> shift) & 1;
+    u64::try_from((product + (1 << (shift - 1)) - 1 + odd) >> shift).ok()
+}
+
+/// Appends `units` with a point before its last `decimals` digits, and at least `whole` digits before that.
+fn digits(out: &mut Vec<u8>, units: u64, whole: usize, decimals: usize) {
+    const WIDTH: usize = 24;
+    const EIGHT: u64 = POWERS_OF_TEN[8];
+    let mut text = [b'0'; 2 * WIDTH];
+    if units >= EIGHT * EIGHT {
+        text[..8].copy_from_slice(&eight_digits(units / (EIGHT * EIGHT)));
+    }
+    text[8..16].copy_from_slice(&eight_digits(units / EIGHT % EIGHT));
+    text[16..WIDTH].copy_from_slice(&eight_digits(units % EIGHT));
+    let count = ((units | 1).ilog10() as usize + 1).max(whole + decimals);
+    // Copying a fixed length and cutting it back is quicker than copying a variable one.
+    let mut append = |start: usize, length: usize| {
+        out.extend_from_slice(&text[start..start + WIDTH]);
+        out.truncate(out.len() - WIDTH + length);
+        out.push(b'.');
+    };
+    append(WIDTH - count, count - decimals);
+    if decimals > 0 {
+        append(WIDTH - decimals, decimals);
+    }
+    out.pop();
+}
+
+/// The digits of `n < 10⁸`, found by halving it into lanes of four, two and one digit within one word.
+fn eight_digits(n: u64) -> [u8; 8] {
+    let fours = (n / 10_000) | ((n % 10_000) << 32);
+    // In these ranges, 10486 / 2²⁰ divides by 100 and 103 / 2¹⁰ by 10.
+    let hundreds = ((fours * 10_486) >> 20) & 0x7f_0000_007f;
+    let twos = hundreds | ((fours - 100 * hundreds) << 16);
+    let tens = ((twos * 103) >> 10) & 0x000f_000f_000f_000f;
+    (tens | ((twos - 10 * tens) << 8) | u64::from_le_bytes([b'0'; 8])).to_le_bytes()
+}

@@ -1,0 +1,229 @@
+//! A line as a row of numbers.
+
+use std::fmt;
+
+use super::column::{self, Column, Kind};
+use super::decode::LONGEST_LINE;
+use super::fields::{self, Fields, Separator, Splitter};
+use super::number::Notation;
+
+/// How the rows of a file are written.
+#[derive(Clone)]
+pub struct Layout {
+    pub columns: Vec<Column>,
+    /// A row may leave out all the columns after so many.
+    pub required: usize,
+    pub separator: Separator,
+    /// For each field, the column that it fills; `None` if it is carried through.
+    pub slots: Vec<Option<usize>>,
+    pub header: Option<Vec<String>>,
+    pub notation: Notation,
+}
+
+impl Layout {
+    /// The positions of the fields that are carried through.
+    pub fn carried(&self) -> impl Iterator<Item = usize> {
+        (0..self.slots.len()).filter(|&at| self.slots[at].is_none())
+    }
+
+    /// The position of each field that fills a column, and that column's.
+    fn filled(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.slots.iter().enumerate().filter_map(|(at, slot)| Some((at, (*slot)?)))
+    }
+}
+
+/// What a line turned out to be.
+pub enum Line {
+    Row,
+    /// A row with the required columns only; the others are NaN.
+    ShortRow,
+    /// A comment, an empty row, or the header again.
+    Skipped,
+    Bad(String),
+}
+
+pub struct Reader {
+    splitter: Splitter,
+}
+
+impl Reader {
+    pub fn new() -> Self {
+        Self { splitter: Splitter::new() }
+    }
+
+    /// Fills `values`, and appends the other fields of a good row to `carried`.
+    pub fn read(&mut self, line: &str, layout: &Layout, values: &mut [f64], carried: &mut Fields) -> Line {
+        let before = carried.len();
+        if read_plain(line, layout, values, carried).is_some() {
+            return Line::Row;
+        }
+        carried.truncate(before);
+        self.read_any(line, layout, values, carried)
+    }
+
+    /// As [`Self::read`], without the short cut for plain numbers.
+    pub fn read_any(
+        &mut self,
+        line: &str,
+        layout: &Layout,
+        values: &mut [f64],
+        carried: &mut Fields,
+    ) -> Line {
+        if line.len() > LONGEST_LINE {
+            return Line::Bad(format!("the line is longer than {LONGEST_LINE} bytes"));
+        }
+        // Where the first column holds names, `#12` is one.
+        let is_name =
+            |text: &str| layout.slots[0].is_none() && text.starts_with(|c: char| c.is_ascii_digit());
+        if fields::is_empty_row(line) || fields::comment(line).is_some_and(|text| !is_name(text)) {
+            return Line::Skipped;
+        }
+        let lacks_tabs = layout.separator == Separator::Tab && !line.contains('\t');
+        if !self.splitter.split(line, if lacks_tabs { Separator::Space } else { layout.separator }) {
+            return Line::Bad("a quote is not closed".into());
+        }
+        self.drop_trailing_fields(layout);
+        let fields = &self.splitter.fields;
+        if layout.header.as_ref().is_some_and(|names| fields.iter().eq(names)) {
+            return Line::Skipped;
+        }
+        let outcome = self.read_fields(layout, values).unwrap_or_else(Line::Bad);
+        if !matches!(outcome, Line::Bad(_)) {
+            layout.carried().for_each(|at| carried.push(fields.get(at)));
+        }
+        outcome
+    }
+
+    /// Drops a comment and empty fields after the last column.
+    fn drop_trailing_fields(&mut self, layout: &Layout) {
+        let fields = &mut self.splitter.fields;
+        let is_comment = |&at: &usize| {
+            (at >= layout.slots.len() && fields.get(at).starts_with('#'))
+                || (fields.get(at) == "#" && layout.slots[at].is_some())
+        };
+        let mut length = (0..fields.len()).find(is_comment).unwrap_or(fields.len());
+        while length > layout.slots.len() && fields.get(length - 1).is_empty() {
+            length -= 1;
+        }
+        fields.truncate(length);
+    }
+
+    /// The file's notation, with what the last row read by [`Self::read_any`] shows of it.
+    pub fn notation(&self, layout: &Layout) -> Notation {
+        let mut notation = layout.notation;
+        for (at, column) in layout.filled() {
+            notation.observe(self.splitter.fields.get(at), layout.columns[column].kind == Kind::Latitude);
+        }
+        notation
+    }
+
+    fn read_fields(&self, layout: &Layout, values: &mut [f64]) -> Result<Line, String> {
+        let fields = &self.splitter.fields;
+        let is_short = layout.required < values.len()
+            && layout.filled().all(|(at, column)| fields.get(at).is_empty() == (column >= layout.required));
+        // Between spaces an empty field cannot be seen, so the fields after it would be misread.
+        let may_be_missing = |at: usize| match layout.slots[at] {
+            Some(_) => is_short,
+            None => layout.separator != Separator::Space || is_short,
+        };
+        if fields.len() > layout.slots.len() || !(fields.len()..layout.slots.len()).all(may_be_missing) {
+            return Err(self.miscount(layout));
+        }
+        let notation = self.notation(layout);
+        values.fill(f64::NAN);
+        for (at, column) in layout.filled().filter(|&(_, column)| !is_short || column < layout.required) {
+            let (Column { name, kind, .. }, field) = (&layout.columns[column], fields.get(at));
+            values[column] = kind.read(field, notation).map_err(|fault| match field {
+                "" => format!("{name} is empty"),
+                _ => format!("{name} {} {fault}{}", Shown(field), self.header_hint(layout)),
+            })?;
+        }
+        Ok(if is_short { Line::ShortRow } else { Line::Row })
+    }
+
+    fn miscount(&self, layout: &Layout) -> String {
+        let (found, expected) = (self.splitter.fields.len(), layout.slots.len());
+        let what = match layout.header {
+            Some(_) => "as in the header".into(),
+            None if expected > layout.columns.len() => "as in the first row".into(),
+            None => format!("({})", column::names(&layout.columns)),
+        };
+        let advice = match layout.separator {
+            _ if found < expected => self.header_hint(layout),
+            Separator::Comma if layout.header.is_some() || found > expected + 1 => {
+                ": quote a field that has a comma"
+            }
+            _ if layout.header.is_none() => ": add a header or give --columns to carry the others through",
+            _ => "",
+        };
+        format!("expected {expected} fields {what} but found {found}{advice}")
+    }
+
+    fn header_hint(&self, layout: &Layout) -> &'static str {
+        let fields = &self.splitter.fields;
+        let is_word = |field: &str| field.starts_with(char::is_alphabetic) && field.parse::<f64>().is_err();
+        let may_be_header = layout.header.is_none() && fields.len() >= layout.columns.len();
+        if may_be_header && fields.iter().all(is_word) {
+            ": if this is a header then give --columns"
+        } else {
+            ""
+        }
+    }
+}
+
+/// Reads a row of plain numbers and unquoted words, in one pass. It gives up on anything else, and agrees
+/// with [`Reader::read_any`] wherever it does not.
+fn read_plain(line: &str, layout: &Layout, values: &mut [f64], carried: &mut Fields) -> Option<()> {
+    if layout.notation.has_decimal_comma() || layout.notation.gon || line.len() > LONGEST_LINE {
+        return None;
+    }
+    let (bytes, delimiter) = (line.as_bytes(), layout.separator.byte());
+    let by_spaces = layout.separator == Separator::Space;
+    let skip_spaces = |mut at: usize| {
+        while bytes.get(at).is_some_and(|&byte| byte == b' ' || (by_spaces && byte == b'\t')) {
+            at += 1;
+        }
+        at
+    };
+    let mut at = 0;
+    for (index, slot) in layout.slots.iter().enumerate() {
+        let mut start = skip_spaces(at);
+        if index > 0 && by_spaces {
+            (start > at).then_some(())?;
+        } else if index > 0 {
+            (bytes.get(start) == Some(&delimiter)).then_some(())?;
+            start = skip_spaces(start + 1);
+        }
+        let rest = &bytes[start..];
+        if let Some(column) = *slot {
+            let (value, length) = fast_float2::parse_partial::<f64, _>(rest).ok()?;
+            let limit = if layout.columns[column].kind == Kind::Latitude { 90.0 } else { f64::MAX };
+            (value.abs() <= limit).then_some(())?;
+            (values[column], at) = (value, start + length);
+        } else {
+            let in_word = |byte: &&u8| **byte != delimiter && matches!(byte, b' ' | b'!' | b'$'..=b'~');
+            at = start + rest.iter().take_while(in_word).count();
+            (at > start || !by_spaces).then_some(())?;
+            carried.push(line[start..at].trim_ascii_end());
+        }
+    }
+    (skip_spaces(at) == bytes.len()).then_some(())
+}
+
+/// Text from the input in a message: quoted, cut short, and harmless to a terminal.
+pub struct Shown<'a>(pub &'a str);
+
+impl fmt::Display for Shown<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        const LONGEST: usize = 40;
+        f.write_str("`")?;
+        for c in self.0.chars().take(LONGEST) {
+            if matches!(c, '\'' | '"' | '\\') {
+                write!(f, "{c}")
+            } else {
+                write!(f, "{}", c.escape_debug())
+            }?;
+        }
+        f.write_str(if self.0.chars().nth(LONGEST).is_some() { "…`" } else { "`" })
+    }
+}

@@ -1,0 +1,144 @@
+//! A row of results as a line.
+
+use std::fmt::Display;
+
+use super::angle::DEGREES_PER_GON;
+use super::column::{Column, Kind};
+use super::fields::Separator;
+use super::number::{self, Notation};
+use super::options::{Options, Precision};
+use super::print;
+use super::reader::Layout;
+
+pub struct Writer<'a> {
+    columns: &'a [Column],
+    precision: usize,
+    gon: bool,
+    dms: bool,
+    separator: Separator,
+    decimal_comma: bool,
+}
+
+impl<'a> Writer<'a> {
+    /// A table is answered in its own style, so that the program that saved it can open the answer. Bare
+    /// rows are answered with spaces and decimal points.
+    pub fn new(columns: &'a [Column], layout: &Layout, options: &Options, precision: Precision) -> Self {
+        let is_table = layout.header.is_some();
+        let separator = if is_table { layout.separator } else { Separator::Space };
+        Self {
+            columns,
+            precision: precision.decimals.into(),
+            gon: options.gon,
+            dms: options.dms,
+            separator,
+            decimal_comma: is_table && separator != Separator::Comma && layout.notation.has_decimal_comma(),
+        }
+    }
+
+    /// Appends the header, if the input has one.
+    pub fn header(&self, out: &mut Vec<u8>, layout: &Layout) {
+        let Some(names) = &layout.header else { return };
+        for name in layout.carried().map(|at| &names[at]) {
+            let clashes = self.columns.iter().any(|column| column.name.eq_ignore_ascii_case(name));
+            self.text(out, &if clashes { format!("{name}_in") } else { name.clone() });
+        }
+        self.columns.iter().for_each(|column| self.text(out, &column.name));
+        end_line(out);
+    }
+
+    /// Appends a row, or nothing if a value is not finite.
+    pub fn row<'b>(
+        &self,
+        out: &mut Vec<u8>,
+        carried: impl Iterator<Item = &'b str>,
+        values: &[f64],
+    ) -> Result<(), String> {
+        if let Some(at) = values.iter().position(|value| !value.is_finite()) {
+            return Err(format!("the result {} is not finite", self.columns[at].name));
+        }
+        carried.for_each(|field| self.text(out, field));
+        for (column, &value) in self.columns.iter().zip(values) {
+            let start = out.len();
+            self.number(out, value, column.kind);
+            if self.decimal_comma {
+                out[start..].iter_mut().filter(|byte| **byte == b'.').for_each(|byte| *byte = b',');
+            }
+            if self.dms && self.separator != Separator::Space && out[start..].contains(&b'"') {
+                quote(out, start);
+            }
+            out.push(self.separator.byte());
+        }
+        end_line(out);
+        Ok(())
+    }
+
+    /// Appends the line that stands in the place of a bad row; in a table it is one field.
+    pub fn error(&self, out: &mut Vec<u8>, line: u64, cause: impl Display) {
+        let start = out.len();
+        out.extend_from_slice(error_line(line, cause).as_bytes());
+        if self.separator != Separator::Space && out[start..].contains(&self.separator.byte()) {
+            quote(out, start);
+        }
+        out.push(b'\n');
+    }
+
+    fn number(&self, out: &mut Vec<u8>, mut value: f64, kind: Kind) {
+        if value.abs() > 180.0 && matches!(kind, Kind::Longitude | Kind::Azimuth) {
+            value %= 360.0;
+            value -= 360.0 * (value / 360.0).round();
+        }
+        match kind {
+            Kind::Exact => print::exact(out, value),
+            Kind::Metres => print::fixed(out, value, self.precision),
+            Kind::ArcSeconds => print::fixed(out, value, self.precision + 2),
+            Kind::Scale => print::fixed(out, value, self.precision + 6),
+            _ if self.dms => print::sexagesimal(out, value, kind, self.precision + 1),
+            _ if self.gon => print::fixed(out, value / DEGREES_PER_GON, self.precision + 5),
+            _ => print::fixed(out, value, self.precision + 5),
+        }
+    }
+
+    /// Appends a field of text and a separator.
+    fn text(&self, out: &mut Vec<u8>, field: &str) {
+        let start = out.len();
+        // A spreadsheet would run it as a formula; the apostrophe makes it text.
+        let any_mark = Notation { seen_comma: field.contains(','), ..Notation::default() };
+        if field.starts_with(['=', '+', '-', '@']) && field != "-" && number::parse(field, any_mark).is_err()
+        {
+            out.push(b'\'');
+        }
+        out.extend(field.bytes().map(|byte| if byte == b'\r' { b'\n' } else { byte }));
+        let by_spaces = self.separator == Separator::Space;
+        // Other separators are quoted too, as the spreadsheet may split at them and find a formula there.
+        let is_special = |c: char| {
+            matches!(c, '"' | '\r' | '\t' | ';')
+                || c == char::from(self.separator.byte())
+                || (c == ',' && (!self.decimal_comma || field.contains(['=', '+', '@'])))
+                || (by_spaces && c.is_whitespace())
+        };
+        if field.contains(is_special) || (by_spaces && field.is_empty()) {
+            quote(out, start);
+        }
+        out.push(self.separator.byte());
+    }
+}
+
+pub fn error_line(line: u64, cause: impl Display) -> String {
+    format!("ERROR: line {line}: {cause}").replace('\n', " ")
+}
+
+/// Turns the last separator into a line end.
+fn end_line(out: &mut Vec<u8>) {
+    out.pop();
+    out.push(b'\n');
+}
+
+/// Quotes all from `start` on as one field.
+fn quote(out: &mut Vec<u8>, start: usize) {
+    let end = out.len();
+    out.resize(end + 2 * (end - start) + 2, b'"');
+    let (field, quoted) = out[start..].split_at_mut(end - start);
+    let (_, _, written) = csv_core::quote(field, &mut quoted[1..], b'"', b'\\', true);
+    out.truncate(end + written + 2);
+    out.drain(start..end);
+}
