@@ -1,8 +1,10 @@
 //! The `boaga` command: arguments, files and pictures. The mathematics is in the two libraries.
 
 mod commands;
+mod crs;
 mod failure;
 mod rows;
+mod spheroid_argument;
 mod surface_argument;
 
 use std::process::ExitCode;

@@ -20,11 +20,31 @@ macro_rules! commands {
 }
 
 mod audit;
+mod cardinal;
 mod derive;
+mod direct;
+mod generate;
+mod inverse;
+mod level;
+mod plot;
+mod project;
+mod reduce;
 mod tables;
+mod traverse;
+mod verify;
 
 commands! {
     Derive: derive,
+    Generate: generate,
+    Verify: verify,
     Audit: audit,
     Tables: tables,
+    Direct: direct,
+    Inverse: inverse,
+    Cardinal: cardinal,
+    Project: project,
+    Reduce: reduce,
+    Traverse: traverse,
+    Level: level,
+    Plot: plot,
 }

@@ -78,6 +78,11 @@ impl Expr {
     pub fn sqrt(&self) -> Expr {
         self.pow(&ratio(1, 2))
     }
+
+    /// The polynomial in `self` with these coefficients, lowest first, as a Horner scheme.
+    pub fn polynomial(&self, coefficients: &[Expr]) -> Expr {
+        coefficients.iter().rev().fold(0.into(), |inner: Expr, coefficient| inner * self + coefficient)
+    }
 }
 
 /// The bits in the longer of the numerator and the denominator.

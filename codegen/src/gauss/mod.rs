@@ -1,1 +1,8 @@
-//! The Gauss projection.
+//! Derivations for `boaga`.
+
+use crate::emit::Module;
+
+/// The generated modules.
+pub fn modules() -> Vec<Module> {
+    Vec::new()
+}

@@ -1,0 +1,14 @@
+//! Boaga against its peers, in the same run and at the same accuracy. `scripts/bench` runs it.
+
+mod harness;
+mod maps;
+mod python;
+mod spheroid;
+mod surfaces;
+
+fn main() {
+    let bench = harness::Bench::from_arguments();
+    spheroid::run(&bench);
+    maps::run(&bench);
+    surfaces::run(&bench);
+}

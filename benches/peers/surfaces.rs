@@ -1,0 +1,5 @@
+//! Comparisons.
+
+use crate::harness::Bench;
+
+pub fn run(_: &Bench) {}

@@ -1,0 +1,10 @@
+//! `boaga direct`.
+
+use crate::failure::{Failure, Outcome};
+
+#[derive(clap::Args)]
+pub struct Arguments {}
+
+pub fn run(_: Arguments) -> Outcome {
+    Err(Failure::new("`direct` is not built yet"))
+}

@@ -1,0 +1,10 @@
+//! `boaga project`.
+
+use crate::failure::{Failure, Outcome};
+
+#[derive(clap::Args)]
+pub struct Arguments {}
+
+pub fn run(_: Arguments) -> Outcome {
+    Err(Failure::new("`project` is not built yet"))
+}

@@ -1,0 +1,77 @@
+//! Why a row has no answer.
+
+use std::fmt;
+
+/// Why a geodesic of a surface could not be followed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum PathError {
+    /// An input or a parameter is NaN or infinite.
+    NotFinite {
+        /// Which one.
+        name: &'static str,
+    },
+    /// The metric is not defined, or not positive definite, at a given point.
+    OutsideChart,
+    /// A given point does not satisfy the equation of an implicit surface.
+    OffSurface {
+        /// About how far from the surface it is.
+        distance: f64,
+    },
+    /// The start direction is zero, or normal to the implicit surface.
+    NoDirection,
+    /// The path runs into the edge of the chart, or into a singular point.
+    Singular {
+        /// The length that it had covered, with the sign of the length asked for.
+        reached: f64,
+    },
+    /// The path needs more than a million steps.
+    TooLong {
+        /// The length that it had covered, with the sign of the length asked for.
+        reached: f64,
+    },
+    /// One Maclaurin step was asked for at an order that the kernel does not have.
+    Order {
+        /// The kernel's own order, which is the highest.
+        highest: usize,
+    },
+    /// One Maclaurin step is so long that its terms overflow.
+    Overflow,
+    /// The search for a geodesic between two points did not converge.
+    NoConvergence,
+    /// The input slices of a batch differ in length, and this row is missing from one.
+    Unpaired,
+}
+
+impl fmt::Display for PathError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NotFinite { name } => write!(f, "{name} is not finite"),
+            Self::OutsideChart => {
+                f.write_str("the metric is singular or not positive definite at the given point")
+            }
+            Self::OffSurface { distance } => write!(f, "the point is about {distance:.3e} off the surface"),
+            Self::NoDirection => f.write_str("the direction has no part in the tangent plane"),
+            Self::Singular { reached } => {
+                write!(f, "the path reaches a singular point or the edge of the chart at s = {reached:?}")
+            }
+            Self::TooLong { reached } => {
+                write!(f, "the path is too long: it needs over a million steps (stopped at s = {reached:?})")
+            }
+            Self::Order { highest } => write!(f, "the order of a step must be from 1 to {highest}"),
+            Self::Overflow => f.write_str("the step is so long that its terms overflow"),
+            Self::NoConvergence => {
+                f.write_str("the search for a geodesic between the points did not converge")
+            }
+            Self::Unpaired => f.write_str("the batch's inputs differ in length"),
+        }
+    }
+}
+
+impl std::error::Error for PathError {}
+
+/// Refuses `values`, under `name`, unless all are finite.
+#[inline]
+pub fn require_finite(name: &'static str, values: &[f64]) -> Result<(), PathError> {
+    if values.iter().all(|value| value.is_finite()) { Ok(()) } else { Err(PathError::NotFinite { name }) }
+}

@@ -1,0 +1,72 @@
+//! Angles in degrees. They are reduced exactly, so a right angle has a cosine of exactly 0.
+
+use crate::generated::runtime::simd::{Lanes, MAX_LANES, Width};
+
+pub const RADIANS_PER_DEGREE: f64 = std::f64::consts::PI / 180.0;
+pub const DEGREES_PER_RADIAN: f64 = 180.0 / std::f64::consts::PI;
+
+/// Below this, whole multiples of 90° are exact even with no fused multiply-add.
+const MODERATE: f64 = (1u64 << 45) as f64;
+
+/// Adding this, and taking it away again, rounds to an integer.
+const ROUNDER: f64 = (3u64 << 51) as f64;
+
+impl<W: Width> Lanes<W> {
+    /// The same angle, less some whole turns if it is huge.
+    #[inline(always)]
+    fn moderate_degrees(self) -> Self {
+        let huge = self.abs().gt(MODERATE);
+        if !huge.any() {
+            return self;
+        }
+        let mut angles = [0.0; MAX_LANES];
+        self.store(&mut angles);
+        drop_turns(&mut angles);
+        huge.select(Self::load(&angles), self)
+    }
+
+    /// The same angle within ±180°.
+    #[inline(always)]
+    pub(crate) fn wrap_degrees(self) -> Self {
+        let angle = self.moderate_degrees();
+        let rest = (angle.mul_add(1.0 / 360.0, ROUNDER) - ROUNDER).neg_mul_add(360.0, angle);
+        // The count of turns may be off by one next to a half turn.
+        rest.abs().gt(180.0).select(rest - Self::splat(360.0).copysign(rest), rest)
+    }
+
+    #[inline(always)]
+    pub(crate) fn sin_cos_degrees(self) -> (Self, Self) {
+        let angle = self.moderate_degrees();
+        let right_angles = angle.mul_add(1.0 / 90.0, ROUNDER) - ROUNDER;
+        (right_angles.neg_mul_add(90.0, angle) * RADIANS_PER_DEGREE).sin_cos_turned(right_angles)
+    }
+
+    /// The angle of (x, y) = (`x`, `self`), within ±180°.
+    #[inline(always)]
+    pub(crate) fn atan2_degrees(self, x: Self) -> Self {
+        let (angle, eighths) = self.atan2_parts(x);
+        angle.mul_add(DEGREES_PER_RADIAN, eighths * 45.0).copysign(self)
+    }
+
+    /// `self − start` within ±180°, rounded, and what the rounding left out.
+    #[inline(always)]
+    pub(crate) fn degrees_from(self, start: Self) -> (Self, Self) {
+        let (difference, error) = two_sum(self.wrap_degrees(), -start.wrap_degrees());
+        let (difference, error) = two_sum(difference.wrap_degrees(), error);
+        let beyond = difference.abs().equals(180.0) & (error * difference).gt(0.0);
+        (beyond.select(-difference, difference), error)
+    }
+}
+
+/// The rounded sum and its error (Knuth).
+#[inline(always)]
+fn two_sum<W: Width>(a: Lanes<W>, b: Lanes<W>) -> (Lanes<W>, Lanes<W>) {
+    let sum = a + b;
+    let part = sum - a;
+    (sum, (a - (sum - part)) + (b - part))
+}
+
+#[cold]
+fn drop_turns(angles: &mut [f64; MAX_LANES]) {
+    angles.iter_mut().for_each(|angle| *angle %= 360.0);
+}

@@ -1,0 +1,1 @@
+//! The papers' own truncated formulas, corrected.
