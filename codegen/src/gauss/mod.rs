@@ -1,8 +1,16 @@
-//! Derivations for `boaga`.
+//! The classical series of a surface of revolution: Gauss's projection in powers of the longitude
+//! (Boaga, *Sulla rappresentazione della sfera sul piano…*), and the transport of the isometric
+//! coordinates (Boaga, *Sul trasporto…*, eq. 64).
+//!
+//! As in the papers, x points north and y east.
 
-use crate::emit::Module;
+pub mod chord;
+mod kernels;
+pub mod projection;
+pub mod revolution;
+pub mod tabulated;
+#[cfg(test)]
+mod tests;
+pub mod transport;
 
-/// The generated modules.
-pub fn modules() -> Vec<Module> {
-    Vec::new()
-}
+pub use kernels::modules;
