@@ -28,6 +28,8 @@ pub fn angle_from_chord<R: Ring>(turning: &Series<R>) -> Series<R> {
 pub struct MappedLine {
     /// The chord ÷ the geodesic, less 1: the paper's F (eq. 33).
     pub elongation: Poly,
+    /// The same for areas along the line (eq. 36).
+    pub enlargement: Poly,
     /// The arc's grid bearing less the chord's, at each end (eq. 40).
     pub reductions: [Poly; 2],
 }
@@ -40,6 +42,8 @@ impl Inverse {
         // A geodesic bends toward the smaller scale, by the slope of ln m across it.
         let turning = -logarithm.derivative().at_series(&y) * Series::constant(northward.clone());
         let angle = angle_from_chord(&turning);
-        MappedLine { elongation: mean(&logarithm.at_series(&y)), reductions: [0, 1].map(|t| angle.at(&t.into())) }
+        let [elongation, enlargement] =
+            [1, 2].map(|power| mean(&self.scale.powi(power).truncated(2).at_series(&y)) - 1);
+        MappedLine { elongation, enlargement, reductions: [0, 1].map(|t| angle.at(&t.into())) }
     }
 }

@@ -48,24 +48,38 @@ impl Revolution {
     pub fn inverse_projection(&self, order: usize) -> Inverse {
         let by_arc = Series::taylor(1 / &self.parallel, order - 1, |f| self.by_arc(f)).integral();
         let (isometric, longitude) = at_imaginary(&by_arc);
+        // Δq starts with y², so half as many of its powers are enough.
         let change = |f: &Poly| self.isometric_series(f, order.div_ceil(2)).at_series(&isometric);
-        let [north, east] = [&isometric, &longitude].map(|x| x.derivative().map(|term| term * &self.parallel));
+        let [north, east] =
+            [&isometric, &longitude].map(|x| x.derivative().map(|term| term * &self.parallel));
         let widening = 1 + change(&self.parallel).map(|term| term / &self.parallel);
-        Inverse { latitude: change(&(&self.latitude).into()), longitude, scale: 1 / (widening * length(&north, &east)) }
+        Inverse {
+            latitude: change(&(&self.latitude).into()),
+            longitude,
+            scale: 1 / (widening * length(&north, &east)),
+        }
     }
 }
 
 impl Series<Poly> {
-    /// The truncated sum at `x`. Where x has no linear term, that is right to twice this order.
-    pub(super) fn at_series(&self, x: &Self) -> Self {
+    /// The truncated sum, as a polynomial, at another series.
+    pub fn at_series(&self, x: &Self) -> Self {
         self.map(|term| Series::constant(term.clone())).at(x)
+    }
+
+    /// The same function, in powers of its variable ÷ `unit`.
+    pub fn in_units_of(&self, unit: &Poly) -> Self {
+        Series::new(self.terms().iter().zip(0..).map(|(term, n)| term * unit.powi(n)), self.order())
     }
 }
 
 /// The real and the imaginary part of f(it), in powers of t.
 fn at_imaginary(f: &Series<Poly>) -> (Series<Poly>, Series<Poly>) {
     let part = |powers_of_i: [i64; 4]| {
-        Series::new(f.terms().iter().zip(powers_of_i.into_iter().cycle()).map(|(term, i)| term * i), f.order())
+        Series::new(
+            f.terms().iter().zip(powers_of_i.into_iter().cycle()).map(|(term, i)| term * i),
+            f.order(),
+        )
     };
     (part([1, 0, -1, 0]), part([0, 1, 0, -1]))
 }

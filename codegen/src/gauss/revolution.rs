@@ -57,7 +57,8 @@ impl Revolution {
     /// The geodesic in the direction of the symbol `azimuth`, with rates by its length.
     pub fn geodesic(&self, azimuth: &Expr) -> Geodesic {
         let [meridian, parallel] = [&self.meridian, &self.parallel].map(Poly::to_plain_expr);
-        let [north, east, turn] = self.geodesic_rates(&meridian, &parallel, azimuth).map(|rate| (&rate).into());
+        let [north, east, turn] =
+            self.geodesic_rates(&meridian, &parallel, azimuth).map(|rate| (&rate).into());
         Geodesic([(self.latitude.clone(), north), (self.longitude.clone(), east), (azimuth.clone(), turn)])
     }
 
@@ -65,7 +66,8 @@ impl Revolution {
     pub fn geodesic_rates(&self, root_e: &Expr, root_g: &Expr, direction: &Expr) -> [Expr; 3] {
         let metric = Metric { e: root_e.square(), f: 0.into(), g: root_g.square() };
         let frame = Chart::plain(metric, &self.latitude, &self.longitude).frame(root_e, &(root_e * root_g));
-        let [north, east] = [0, 1].map(|i| &frame.along[i] * direction.cos() + &frame.across[i] * direction.sin());
+        let [north, east] =
+            [0, 1].map(|i| &frame.along[i] * direction.cos() + &frame.across[i] * direction.sin());
         let turn = &frame.turning[0] * &north + &frame.turning[1] * &east;
         [north, east, turn]
     }

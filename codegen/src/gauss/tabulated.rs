@@ -44,7 +44,7 @@ impl Revolution {
             [&map.northing, &map.easting, &map.convergence, &map.scale].map(logarithmic);
         let inverse = self.inverse_projection(3);
         // y₁² + y₁y₂ + y₂² is 1 on this line.
-        let line = inverse.line(&0.into(), &[0.into(), 1.into()]).elongation;
+        let line = inverse.line(&0.into(), &[0.into(), 1.into()]);
         let natural = [
             in_seconds(&x, 2),
             in_seconds(&y, 2),
@@ -53,9 +53,8 @@ impl Revolution {
             in_seconds(&convergence, 2),
             in_seconds(&scale, 2),
             inverse.scale.ln().coefficient(2),
-            line.clone(),
-            // A conformal map multiplies areas by the square of its scale.
-            2 * line,
+            line.elongation,
+            line.enlargement,
         ];
         Tabulated { a, c: (2..).zip(natural.map(|c| c * modulus)).collect() }
     }

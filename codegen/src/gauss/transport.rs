@@ -16,9 +16,7 @@ impl Revolution {
     pub fn transport(&self, azimuth: &Expr, order: usize) -> Transport {
         let geodesic = self.geodesic(azimuth);
         let change = |rate: Poly, order: usize| {
-            let by_length = Series::taylor(rate, order - 1, |f| geodesic.derivative(f)).integral();
-            let terms = by_length.terms().iter().zip(0..).map(|(term, n)| term * self.parallel.powi(n));
-            Series::new(terms, order)
+            Series::taylor(rate, order - 1, |f| geodesic.derivative(f)).integral().in_units_of(&self.parallel)
         };
         let [north, east] = geodesic.velocity();
         Transport {

@@ -41,8 +41,16 @@ impl Ellipsoid {
         let tangents = coordinates.each_ref().map(|x| position.each_ref().map(|y| y.diff(x)));
         let [meridian, parallel] = [dot(&tangents[0], &horizon.north), dot(&tangents[1], &horizon.east)];
         let [latitude, longitude] = coordinates;
-        let revolution = Revolution { latitude, longitude, meridian: tidy(&meridian), parallel: tidy(&parallel) };
+        let revolution =
+            Revolution { latitude, longitude, meridian: tidy(&meridian), parallel: tidy(&parallel) };
         Self { position, tangents, revolution }
+    }
+
+    /// The sphere of radius a.
+    pub fn sphere(&self) -> Revolution {
+        let Revolution { latitude, longitude, meridian, parallel } = &self.revolution;
+        let [meridian, parallel] = [meridian, parallel].map(without_eccentricity);
+        Revolution { latitude: latitude.clone(), longitude: longitude.clone(), meridian, parallel }
     }
 
     pub fn coordinates(&self) -> [&Expr; 2] {
@@ -67,6 +75,11 @@ impl Ellipsoid {
         let turning = self.coordinates().map(|x| normal.each_ref().map(|n| -n.diff(x)));
         form(&turning, &self.tangents).each_ref().map(tidy)
     }
+}
+
+/// `f` where e² is zero.
+pub fn without_eccentricity(f: &Poly) -> Poly {
+    f.replace(&[(Expr::symbol(ECCENTRICITY_SQUARED), 0.into())])
 }
 
 /// `poly` with its common factors cancelled, so that later products stay short.

@@ -68,13 +68,20 @@ impl Geoid {
     /// `f` without the derivatives of h, for which the deflection stands.
     pub fn in_deflections(&self, f: &Poly) -> Poly {
         let [.., h] = fields();
-        let slopes = [0, 1].map(|i| (h.diff(self.ellipsoid.coordinates()[i]), self.gradient[i].to_plain_expr()));
+        let slopes =
+            [0, 1].map(|i| (h.diff(self.ellipsoid.coordinates()[i]), self.gradient[i].to_plain_expr()));
         tidy(&f.replace(&slopes))
     }
 
     /// The derivative of `f` along the ellipsoid's geodesic, by its length.
     pub fn along(&self, f: &Poly) -> Poly {
         self.in_deflections(&self.geodesic.derivative(f))
+    }
+
+    /// dh/ds in the direction [`AZIMUTH`].
+    pub fn slope(&self) -> Poly {
+        let [.., h] = fields();
+        self.along(&(&h).into())
     }
 
     /// The first form in φ and ω (eq. 25).
@@ -94,8 +101,9 @@ impl Geoid {
         let [[l_phi, lambda_phi], [l_omega, lambda_omega]] =
             self.ellipsoid.coordinates().map(|x| partial(&self.astronomical, x));
         let jacobian = &l_phi * &lambda_omega - &l_omega * &lambda_phi;
-        [(lambda_omega, -lambda_phi), (-l_omega, l_phi)]
-            .map(|(phi, omega)| std::array::from_fn(|i| (&by_phi[i] * &phi + &by_omega[i] * &omega) / &jacobian))
+        [(lambda_omega, -lambda_phi), (-l_omega, l_phi)].map(|(phi, omega)| {
+            std::array::from_fn(|i| (&by_phi[i] * &phi + &by_omega[i] * &omega) / &jacobian)
+        })
     }
 
     /// The step on the geoid above a unit step on the ellipsoid: its parts along that step and to its
