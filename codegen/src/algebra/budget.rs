@@ -28,34 +28,45 @@ impl fmt::Display for Fault {
     }
 }
 
-thread_local! {
-    /// The work that is left, or the first fault; `None` outside any budget.
-    static LEFT: Cell<Option<Result<usize, Fault>>> = const { Cell::new(None) };
+#[derive(Clone, Copy)]
+struct Budget {
+    left: usize,
+    /// The first fault.
+    fault: Option<Fault>,
 }
 
-/// Runs `compute`, allowing it `work` operations on terms: each takes well under a microsecond.
+thread_local! {
+    static CURRENT: Cell<Option<Budget>> = const { Cell::new(None) };
+}
+
+/// Runs `compute`, allowing it `work` operations on terms: each takes under a microsecond.
 ///
 /// A budget inside another draws on it, but keeps its faults to itself.
 pub fn within<T>(work: usize, compute: impl FnOnce() -> T) -> Result<T, Fault> {
-    let outer = LEFT.get();
-    let granted = outer.unwrap_or(Ok(work))?.min(work);
-    LEFT.set(Some(Ok(granted)));
+    let outer = CURRENT.get();
+    if let Some(fault) = outer.and_then(|outer| outer.fault) {
+        return Err(fault);
+    }
+    let granted = Budget { left: outer.map_or(work, |outer| outer.left.min(work)), fault: None };
+    CURRENT.set(Some(granted));
     let result = compute();
-    let left = LEFT.replace(outer).unwrap_or(Ok(granted));
-    spend(granted - left.unwrap_or(0));
-    left.map(|_| result)
+    let Budget { left, fault } = CURRENT.replace(outer).unwrap_or(granted);
+    spend(granted.left - left);
+    fault.map_or(Ok(result), Err)
 }
 
 /// Takes `work` from the budget, and says whether to go on.
 pub fn spend(work: usize) -> bool {
-    let Some(left) = LEFT.get() else { return true };
-    let left = left.and_then(|left| left.checked_sub(work).ok_or(Fault::TooLarge));
-    LEFT.set(Some(left));
-    left.is_ok()
+    let Some(Budget { left, fault }) = CURRENT.get() else { return true };
+    if fault.is_none() {
+        let fault = (work > left).then_some(Fault::TooLarge);
+        CURRENT.set(Some(Budget { left: left.checked_sub(work).unwrap_or(left), fault }));
+    }
+    fault.is_none() && work <= left
 }
 
 /// Notes a fault. Outside a budget only our own derivations run, so there it is a bug.
 pub fn fail(fault: Fault) {
-    let left = LEFT.get().unwrap_or_else(|| panic!("a derivation failed: {fault}"));
-    LEFT.set(Some(left.and(Err(fault))));
+    let budget = CURRENT.get().unwrap_or_else(|| panic!("a derivation failed: {fault}"));
+    CURRENT.set(Some(Budget { fault: budget.fault.or(Some(fault)), ..budget }));
 }

@@ -11,6 +11,7 @@ mod budget;
 mod compact;
 mod domain;
 mod elementary;
+mod expansion;
 mod factor;
 mod fourier;
 mod monomial;
@@ -21,11 +22,12 @@ mod ring;
 mod series;
 mod series_functions;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 
-pub use budget::{Fault, within};
+pub use budget::{Fault, spend, within};
 pub use compact::{simplify, size};
 pub use domain::Domain;
+pub use expansion::Small;
 pub use fourier::Fourier;
 pub use poly::Poly;
 pub use ring::{Ring, evaluate};

@@ -147,7 +147,7 @@ impl Poly {
     }
 
     /// Whether its form shows that it is never negative.
-    pub(super) fn is_plainly_positive(&self) -> bool {
+    pub fn is_plainly_positive(&self) -> bool {
         let is_square = |(atom, n): &(Atom, Exponent)| {
             n % (2 * ONE) != ONE && n % (2 * ONE) != -ONE || atom.is_positive()
         };

@@ -74,7 +74,7 @@ fn swelling_and_division_by_zero_are_faults() {
     assert_eq!(within(1000, || 1 / poly("cos(x)^2 + sin(x)^2 - 1")), Err(Fault::DivisionByZero));
 }
 
-fn random_expr(random: &mut fastrand::Rng, depth: u32) -> Expr {
+pub fn random_expr(random: &mut fastrand::Rng, depth: u32) -> Expr {
     if depth == 0 {
         return expr(["x", "y", "x", "2", "1/3", "-1"][random.usize(..6)]);
     }

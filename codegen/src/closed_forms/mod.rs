@@ -1,1 +1,4 @@
-//! The closed forms of the series.
+//! Closed forms of the derivatives along a geodesic.
+
+pub(crate) mod flow;
+pub(crate) mod point;

@@ -1,0 +1,215 @@
+//! The value of a formula in a context: definitions, indices and the vocabulary.
+//!
+//! A definition is evaluated when it is first used, so one at the top of a file can serve
+//! contexts with different surfaces.
+
+use std::collections::HashMap;
+
+use super::Context;
+use crate::Error;
+use crate::algebra::{spend, within};
+use crate::audit::vocabulary::{self, Call, Word};
+use crate::expr::{Expr, as_integer};
+use crate::input::{Ast, AstKind, Lowering, Scope, Text, parse};
+
+/// Operations on terms for the derivations of one formula: a few seconds.
+const FORMULA_WORK: usize = 10_000_000;
+
+/// What the use of a definition costs, so that definitions that double at each level come to an end.
+const USE_WORK: usize = 100;
+
+/// Levels of brackets and operators through all the definitions that are open at once.
+const NESTING: usize = 300;
+
+/// Terms of a `sum`.
+const TERMS: i64 = 100;
+
+/// Names that stand for values in one formula: indices, or the parameters of a definition.
+pub type Bindings = [(String, Expr)];
+
+pub struct Definition {
+    parameters: Vec<String>,
+    body: Ast,
+}
+
+#[derive(Default)]
+pub struct Memory {
+    /// The value of each definition and word that has been used, by its name and its arguments.
+    values: HashMap<(String, Vec<Expr>), Expr>,
+    /// The definitions that are being evaluated, each with its depth.
+    open: Vec<(String, usize)>,
+}
+
+impl Context {
+    /// Adds the definition `name` or `name(x, y)`.
+    pub(super) fn define(&mut self, head: &Text, body: &Text) -> Result<(), Error> {
+        let refuse = |message: &str, hint| Err(self.source.error(head.span.clone(), message, hint));
+        let plain = |ast: &Ast| if let AstKind::Name(name) = &ast.kind { Some(name.clone()) } else { None };
+        let ast = parse(head, &self.source)?;
+        let (name, parameters) = match &ast.kind {
+            AstKind::Call(name, parameters) => (Some(name.clone()), parameters.iter().map(plain).collect()),
+            _ => (plain(&ast), Some(Vec::new())),
+        };
+        let (Some(name), Some(parameters)) = (name, parameters) else {
+            return refuse("expected a name, with or without parameters", "as in w or \"g(x)\"");
+        };
+        if self.names.name(&name).is_some() {
+            return refuse(&format!("`{name}` already has a meaning"), "choose another name");
+        }
+        self.definitions.insert(name, Definition { parameters, body: parse(body, &self.source)? });
+        Ok(())
+    }
+
+    pub fn evaluate(&self, text: &Text, bindings: &Bindings) -> Result<Expr, Error> {
+        let ast = parse(text, &self.source)?;
+        let mut lowering = Lowering::new(&self.source);
+        let value = within(FORMULA_WORK, || self.lower(&ast, bindings, &mut lowering))
+            .map_err(|fault| lowering.error(&ast, "this cannot be derived", fault.to_string()))??;
+        lowering.finish()?;
+        Ok(value)
+    }
+
+    fn lower(&self, ast: &Ast, bindings: &Bindings, lowering: &mut Lowering) -> Result<Expr, Error> {
+        // Looking a name up cannot fail with an error, so the names are evaluated first.
+        let scope = Bound { context: self, bindings };
+        for (name, span) in ast.names() {
+            if scope.name(name).is_none() {
+                let place = Ast { kind: AstKind::Name(name.into()), span: span.clone() };
+                scope.apply(name, &[], &place, lowering)?;
+            }
+        }
+        lowering.lower(ast, &scope)
+    }
+}
+
+struct Bound<'a> {
+    context: &'a Context,
+    bindings: &'a Bindings,
+}
+
+impl Scope for Bound<'_> {
+    fn name(&self, name: &str) -> Option<Expr> {
+        let bound = self.bindings.iter().rfind(|(other, _)| other == name).map(|(_, value)| value.clone());
+        let remembered = || self.context.memory.borrow().values.get(&(name.into(), Vec::new())).cloned();
+        bound.or_else(|| self.context.names.name(name)).or_else(remembered)
+    }
+
+    fn hint(&self) -> &str {
+        "declare it under `symbols` or [definitions], or in the surface"
+    }
+
+    fn call(&self, name: &str, arguments: &[Ast], lowering: &mut Lowering) -> Result<Option<Expr>, Error> {
+        if let Some(function) = self.context.names.call(name, arguments, lowering)? {
+            return Ok(Some(function));
+        }
+        if name == "sum" && !self.context.definitions.contains_key(name) {
+            return self.sum(arguments, lowering).map(Some);
+        }
+        let mut place = arguments[0].clone();
+        place.span.end = arguments[arguments.len() - 1].span.end;
+        self.apply(name, arguments, &place, lowering)
+    }
+}
+
+enum Meaning<'a> {
+    Defined(&'a Definition),
+    Word(&'a Word),
+}
+
+impl Bound<'_> {
+    /// The value of a definition or a word, if `name` is one.
+    fn apply(
+        &self,
+        name: &str,
+        written: &[Ast],
+        place: &Ast,
+        lowering: &mut Lowering,
+    ) -> Result<Option<Expr>, Error> {
+        let context = self.context;
+        let defined = context.definitions.get(name).map(Meaning::Defined);
+        let word = || vocabulary::find(name).filter(|word| word.is_called() || written.is_empty());
+        let Some(meaning) = defined.or_else(|| word().map(Meaning::Word)) else { return Ok(None) };
+        let arguments = written.iter().map(|x| lowering.lower(x, self)).collect::<Result<Vec<_>, _>>()?;
+        let key = (name.to_string(), arguments);
+        if let Some(value) = context.memory.borrow().values.get(&key) {
+            return Ok(Some(value.clone()));
+        }
+        let value = match meaning {
+            Meaning::Defined(definition) => self.expand(name, definition, &key.1, place, lowering)?,
+            Meaning::Word(word) => Call { word, context, arguments: &key.1, written, place }.derive()?,
+        };
+        context.memory.borrow_mut().values.insert(key, value.clone());
+        Ok(Some(value))
+    }
+
+    fn expand(
+        &self,
+        name: &str,
+        Definition { parameters, body }: &Definition,
+        arguments: &[Expr],
+        place: &Ast,
+        lowering: &mut Lowering,
+    ) -> Result<Expr, Error> {
+        if parameters.len() != arguments.len() {
+            let usage = if parameters.is_empty() {
+                name.into()
+            } else {
+                format!("{name}({})", parameters.join(", "))
+            };
+            return Err(lowering.error(place, "the wrong number of arguments", format!("write {usage}")));
+        }
+        self.open(name, body).map_err(|(message, hint)| lowering.error(place, message, hint))?;
+        let bindings: Vec<_> = parameters.iter().cloned().zip(arguments.iter().cloned()).collect();
+        let value = self.context.lower(body, &bindings, lowering);
+        self.context.memory.borrow_mut().open.pop();
+        value
+    }
+
+    /// Notes that a definition is being evaluated, or gives a message and a hint.
+    fn open(&self, name: &str, body: &Ast) -> Result<(), (String, String)> {
+        let open = &mut self.context.memory.borrow_mut().open;
+        if let Some(start) = open.iter().position(|(other, _)| other == name) {
+            let cycle: Vec<&str> =
+                open[start..].iter().map(|(other, _)| other.as_str()).chain([name]).collect();
+            return Err((format!("a cycle of definitions: `{name}` uses itself"), cycle.join(" → ")));
+        }
+        let depth = open.last().map_or(0, |(_, depth)| *depth) + depth(body);
+        if depth > NESTING || !spend(USE_WORK * body.names().len().max(1)) {
+            return Err((
+                "the definitions are nested too deeply".into(),
+                format!("the limit is {NESTING} levels"),
+            ));
+        }
+        open.push((name.into(), depth));
+        Ok(())
+    }
+
+    /// `sum(f, i, first, last)`, in which the name `i` is bound.
+    fn sum(&self, arguments: &[Ast], lowering: &mut Lowering) -> Result<Expr, Error> {
+        let hint = format!("write sum(f, i, first, last), with at most {TERMS} terms");
+        let [term, Ast { kind: AstKind::Name(index), .. }, first, last] = arguments else {
+            return Err(lowering.error(&arguments[0], "a sum has a term, an index and two limits", hint));
+        };
+        let limits = [lowering.lower(first, self)?, lowering.lower(last, self)?];
+        let (first, last) = match limits.map(|limit| limit.as_number().and_then(as_integer)) {
+            [Some(a), Some(b)] if b.saturating_sub(a) < TERMS && spend(USE_WORK * TERMS as usize) => (a, b),
+            _ => return Err(lowering.error(last, "expected two whole numbers as limits", hint)),
+        };
+        let term = |i: i64| {
+            let bindings = [self.bindings, &[(index.clone(), i.into())]].concat();
+            lowering.lower(term, &Bound { context: self.context, bindings: &bindings })
+        };
+        (first..=last).map(term).sum()
+    }
+}
+
+fn depth(ast: &Ast) -> usize {
+    1 + match &ast.kind {
+        AstKind::Number(_) | AstKind::Name(_) => 0,
+        AstKind::Negative(x) | AstKind::Reciprocal(x) => depth(x),
+        AstKind::Power(base, exponent) => depth(base).max(depth(exponent)),
+        AstKind::Call(_, parts) | AstKind::Sum(parts) | AstKind::Product(parts) => {
+            parts.iter().map(depth).max().unwrap_or(0)
+        }
+    }
+}

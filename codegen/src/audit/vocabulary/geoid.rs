@@ -1,0 +1,5 @@
+//! Words for a surface close to an ellipsoid.
+
+use super::Word;
+
+pub const WORDS: &[Word] = &[];

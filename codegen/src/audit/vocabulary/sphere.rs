@@ -1,0 +1,5 @@
+//! Words for the Gauss projection.
+
+use super::Word;
+
+pub const WORDS: &[Word] = &[];

@@ -1,0 +1,5 @@
+//! Words for curved arcs and their chords.
+
+use super::Word;
+
+pub const WORDS: &[Word] = &[];
