@@ -68,5 +68,6 @@ pub fn module() -> Module {
         .output("line_scale", side.line_scale().to_expr())
         .output("start_correction", (-side.start_angle()).to_expr())
         .output("end_correction", (-side.reversed().start_angle()).to_expr());
-    Module::new("first_order", "Reductions to a conformal map, to first order in the curvature.", []).routine(routine)
+    Module::new("first_order", "Reductions to a conformal map, to first order in the curvature.", [])
+        .routine(routine)
 }

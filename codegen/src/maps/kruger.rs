@@ -47,7 +47,15 @@ impl Kruger {
         let to_geographic = after_shift(&-&to_conformal, &to_conformal);
         let forward = after_shift(&(to_rectifying - &to_conformal), &to_conformal);
         let reverse = after_shift(&-&forward, &forward);
-        Self { conformal_sine, conformal_radius, to_conformal, to_geographic, forward, reverse, rectifying_radius }
+        Self {
+            conformal_sine,
+            conformal_radius,
+            to_conformal,
+            to_geographic,
+            forward,
+            reverse,
+            rectifying_radius,
+        }
     }
 }
 
@@ -69,7 +77,8 @@ fn conformal_shift(conformal_sine: &InN) -> InN {
         factor * sine_squared.power(&((power - Rational::ONE) / Rational::from(2)))
     };
     // tan χ / tan φ − 1.
-    let excess = conformal_sine.map(|term| term.coefficients(&sin_phi()).into_iter().map(by_squares).sum()) - 1;
+    let excess =
+        conformal_sine.map(|term| term.coefficients(&sin_phi()).into_iter().map(by_squares).sum()) - 1;
     let tangent = &excess * InN::constant(sine / 2) / (1 + &excess * InN::constant(sine_squared));
     tangent.apply(Function::Atan).map(linear_in_sine)
 }
@@ -90,7 +99,9 @@ fn rectifying_shift(n: &InN) -> (InN, InN) {
 /// sin kx in the sine and cosine of x = [`double`], by Chebyshev's recurrence.
 fn sine_of_multiple(k: i64) -> Poly {
     let x = Poly::from(&double());
-    (0..k).fold((-x.sin(), Poly::default()), |(before, last), _| (last.clone(), 2 * x.cos() * last - before)).1
+    (0..k)
+        .fold((-x.sin(), Poly::default()), |(before, last), _| (last.clone(), 2 * x.cos() * last - before))
+        .1
 }
 
 /// `function` of the latitude x, written in the latitude y = x + `shift`(x), by Lagrange's theorem.
@@ -117,6 +128,7 @@ fn linear_in_sine(polynomial: &Poly) -> Poly {
 
 /// The factors of sin 2x, sin 4x, … in the term of `series` in n to the power `power`.
 pub fn harmonics(series: &InN, power: usize) -> Vec<Rational> {
-    let sines = series.coefficient(power).fourier(&double()).map(|harmonics| harmonics.sin).unwrap_or_default();
+    let sines =
+        series.coefficient(power).fourier(&double()).map(|harmonics| harmonics.sin).unwrap_or_default();
     (1..=power).map(|k| sines.get(k).and_then(Poly::as_number).unwrap_or_default()).collect()
 }

@@ -80,7 +80,8 @@ impl Kernels {
             let (c, p) = (Poly::from(&double()).cos(), term.coefficient(&double().sin(), 1));
             2 * &c * &p + 2 * (1 - c.powi(2)) * p.diff(&double()) / Poly::from(&double()).sin()
         });
-        let [slope_re, slope_im] = complex_polynomial(&cosine, &self.factors(&slope, &double().cos(), 0..=ORDER));
+        let [slope_re, slope_im] =
+            complex_polynomial(&cosine, &self.factors(&slope, &double().cos(), 0..=ORDER));
         let doc = format!("What to add to the {whose} ζ = ξ + iη, and the complex derivative of the sum.");
         (inputs.iter().fold(Routine::new(name, &doc), Routine::input))
             .output("xi", &sine[0] * &re - &sine[1] * &im)
@@ -99,9 +100,12 @@ impl Kernels {
         let mapping = largest(&self.series.forward, &self.series.reverse);
         let latitude: Expr = largest(&self.series.to_conformal, &self.series.to_geographic).into_iter().sum();
         let bound = (growth.polynomial(&mapping) + growth.recip().polynomial(&mapping)) / 2 + latitude;
-        Routine::new("neglected", "A bound on the first order that is left out, in radians and with the sign of n.")
-            .input(&growth)
-            .output("bound", bound * self.n.powi(ORDER as i64 + 1))
+        Routine::new(
+            "neglected",
+            "A bound on the first order that is left out, in radians and with the sign of n.",
+        )
+        .input(&growth)
+        .output("bound", bound * self.n.powi(ORDER as i64 + 1))
     }
 }
 
@@ -128,7 +132,8 @@ fn short_series(function: Function, x: &Expr, bound: &Rational) -> Expr {
     const AMPLE: usize = 40;
     let series = Series::<Rational>::variable(AMPLE).apply(function);
     let first = series.valuation().unwrap_or(0);
-    let matters = |k: &usize| series.coefficient(*k).abs() * bound.pow((k - first) as isize) > ratio(1, 1 << 54);
+    let matters =
+        |k: &usize| series.coefficient(*k).abs() * bound.pow((k - first) as isize) > ratio(1, 1 << 54);
     let powers = (first + 2..AMPLE).step_by(2).take_while(matters);
     let terms: Vec<Expr> = powers.map(|k| series.coefficient(k).into()).collect();
     x.powi(first as i64) + x.powi(first as i64) * (x.square() * x.square().polynomial(&terms))

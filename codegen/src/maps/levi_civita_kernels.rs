@@ -11,7 +11,8 @@ const ORDER: usize = 6;
 pub fn module() -> Module {
     let l = Expr::symbol("l");
     let derivatives = |count: usize, symbol: fn(usize) -> Expr| (0..count).map(symbol).collect::<Vec<_>>();
-    let start = |name: &str, doc: &str| Routine::new(name, doc).input(&l).inputs("gamma", &derivatives(ORDER, gamma));
+    let start =
+        |name: &str, doc: &str| Routine::new(name, doc).input(&l).inputs("gamma", &derivatives(ORDER, gamma));
     let midpoint = start("from_midpoint", "χ and β on any surface, from the curvatures at the midpoint.")
         .inputs("gauss", &derivatives(ORDER - 2, |along| gauss(along, 0)))
         .inputs("gauss_across", &derivatives(ORDER - 4, |along| gauss(along, 1)));
@@ -23,7 +24,8 @@ pub fn module() -> Module {
 }
 
 fn with_outputs(routine: Routine, chord: &Chord, l: &Expr) -> Routine {
-    let sum = |series: &InL| l.polynomial(&series.terms().iter().map(Poly::to_plain_expr).collect::<Vec<_>>());
+    let sum =
+        |series: &InL| l.polynomial(&series.terms().iter().map(Poly::to_plain_expr).collect::<Vec<_>>());
     routine
         .output("shortening", sum(&chord.shortening))
         .output("start_angle", sum(&chord.start_angle))

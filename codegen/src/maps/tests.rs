@@ -14,10 +14,10 @@ fn series_of_order_twelve_match_quadrature() {
     // The Fourier integrals of the exact latitudes for n = 1/100, by mpmath at 60 digits.
     let (series, n) = (Kruger::new(12), ratio(1, 100));
     let cases = [
-        (&series.to_conformal, [ -0.019932018150146308, 1.9393237361868625e-08, -5.664018299341381e-18 ]),
-        (&series.to_geographic, [ 0.019931359164696526, 6.694463073804525e-08, 2.5746476836912245e-16 ]),
-        (&series.forward, [ 0.004933648067224473, 2.967359679561567e-09, 3.272736089321668e-18 ]),
-        (&series.reverse, [ -0.0049337187065595835, -2.703363851928335e-10, -6.89655436671831e-20 ]),
+        (&series.to_conformal, [-0.019932018150146308, 1.9393237361868625e-08, -5.664018299341381e-18]),
+        (&series.to_geographic, [0.019931359164696526, 6.694463073804525e-08, 2.5746476836912245e-16]),
+        (&series.forward, [0.004933648067224473, 2.967359679561567e-09, 3.272736089321668e-18]),
+        (&series.reverse, [-0.0049337187065595835, -2.703363851928335e-10, -6.89655436671831e-20]),
     ];
     for (series, expected) in cases {
         for (k, expected) in [1, 4, 9].into_iter().zip(expected) {

@@ -1,0 +1,38 @@
+//! Points on a map.
+
+use crate::{Error, Position};
+
+/// A point on a grid, in the unit of the spheroid's radius: metres on the Earth.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct GridPoint {
+    /// Toward grid east.
+    pub easting: f64,
+    /// Toward grid north.
+    pub northing: f64,
+}
+
+impl GridPoint {
+    /// The point with this easting and northing. The call that takes it checks them.
+    pub const fn new(easting: f64, northing: f64) -> Self {
+        Self { easting, northing }
+    }
+
+    pub(super) fn check(self) -> Result<(), Error> {
+        Error::require_finite("easting", self.easting)?;
+        Error::require_finite("northing", self.northing)
+    }
+}
+
+/// A place on both the spheroid and the grid, with the map's distortion there.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct MappedPoint {
+    /// On the spheroid.
+    pub position: Position,
+    /// On the grid.
+    pub point: GridPoint,
+    /// The bearing of grid north, in degrees clockwise from true north.
+    pub convergence: f64,
+    /// A short length on the grid over the same on the spheroid. It is infinite at the apex of a cone.
+    pub scale: f64,
+}

@@ -1,0 +1,31 @@
+//! What a grid asks of its projection.
+
+use crate::generated::runtime::simd::{Lanes, Mask, Width};
+
+/// A point just off the edge of a map is taken as on it, so that coordinates rounded to a metre
+/// read back. In equatorial radii.
+pub const EDGE_SLACK: f64 = 2e-7;
+
+/// The result of a projection, either way. The compiler drops the work for a field that is not read.
+pub struct Image<W: Width> {
+    /// Easting and northing, or latitude and longitude.
+    pub coordinates: [Lanes<W>; 2],
+    pub convergence: Lanes<W>,
+    pub scale: Lanes<W>,
+    /// The lanes in which the rest holds.
+    pub reached: Mask<W>,
+}
+
+/// A conformal map, with no false origin. Angles are in degrees, longitudes from the central meridian.
+pub trait Projection {
+    /// `longitude` is within ±180°.
+    fn forward<W: Width>(&self, latitude: Lanes<W>, longitude: Lanes<W>) -> Image<W>;
+
+    fn reverse<W: Width>(&self, easting: Lanes<W>, northing: Lanes<W>) -> Image<W>;
+
+    /// Why a valid position has no image.
+    fn beyond_forward(&self) -> &'static str;
+
+    /// Why a finite point is the image of no position.
+    fn beyond_reverse(&self, easting: f64, northing: f64) -> &'static str;
+}
