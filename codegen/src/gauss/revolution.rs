@@ -21,14 +21,10 @@ pub struct Geodesic(pub [(Expr, Poly); 3]);
 
 impl Revolution {
     /// `surface`, if its coordinates run along meridians and along parallels, in that order.
-    pub fn of(surface: &Surface) -> Option<Self> {
+    ///
+    /// The roots take their signs from `domain`.
+    pub fn of(surface: &Surface, domain: &mut Domain) -> Option<Self> {
         let [latitude, longitude] = <[Expr; 2]>::try_from(surface.coordinates.clone()).ok()?;
-        let parameters = surface.parameters.clone();
-        // The roots take their signs from a point north of the equator.
-        let mut domain = Domain::around(move |leaf| {
-            let parameter = parameters.iter().find(|parameter| leaf.as_symbol() == Some(&parameter.name));
-            parameter.map_or(0.5, |parameter| parameter.default)
-        });
         let Metric { e, f, g } = Chart::of(surface).metric;
         let [meridian, parallel] = [e, g].map(|square| domain.poly(&square.sqrt()));
         let must_vanish = [domain.poly(&f), meridian.diff(&longitude), parallel.diff(&longitude)];

@@ -1,11 +1,11 @@
 use super::revolution::Revolution;
 use crate::Surface;
-use crate::algebra::{Poly, Ring, Series};
+use crate::algebra::{Domain, Poly, Ring, Series};
 use crate::expr::{Expr, Function};
 use crate::geoid::ellipsoid::{ECCENTRICITY_SQUARED, Ellipsoid};
 
 fn revolution(file: &str) -> Option<Revolution> {
-    Revolution::of(&Surface::parse("test.toml", file).unwrap())
+    Revolution::of(&Surface::parse("test.toml", file).unwrap(), &mut Domain::around(|_| 0.5))
 }
 
 fn constant(value: Poly) -> Series<Poly> {
