@@ -73,3 +73,35 @@ fn the_page_of_errata_is_up_to_date() {
         "docs/errata.md is stale; run BOAGA_REFRESH=1 cargo test -p boaga-codegen --test audit"
     );
 }
+
+/// The transport audit with one change to its file.
+fn perturbed(old: &str, new: &str) -> Report {
+    let (name, text) = PAPERS[0];
+    assert!(text.contains(old));
+    Report::of_text(name, &text.replacen(old, new, 1), &[]).unwrap()
+}
+
+/// The ids whose verdicts are not those of the transport audit.
+fn moved(perturbed: &Report) -> Vec<&str> {
+    let pairs = perturbed.findings.iter().zip(&report("transport").findings);
+    pairs.filter(|(new, old)| new.verdict != old.verdict).map(|(new, _)| new.id.as_str()).collect()
+}
+
+#[test]
+fn a_change_to_one_printed_formula_moves_its_verdict_alone() {
+    for (old, new, id) in [
+        ("m*m_uu - 2*m_v^2", "m*m_uu + 2*m_v^2", "transport/50/a1"),
+        ("(5*sin(phi)^2 + 1)", "(5.000000000000000000001*sin(phi)^2 + 1)", "transport/64/q3"),
+        ("2*a12*sqrt(a11)/a", "2*a12/a", "transport/17/x1"),
+        ("((1 - 2*sin(phi))/(1 + 2*sin(phi)))", "((1 - e*sin(phi))/(1 + e*sin(phi)))", "transport/60/q"),
+    ] {
+        assert_eq!(moved(&perturbed(old, new)), [id]);
+    }
+}
+
+#[test]
+fn a_perturbed_derivation_changes_the_snapshot() {
+    let perturbed = perturbed("m^2*(du^2 + dv^2)", "m^2*(du^2 + 1.001*dv^2)");
+    assert_ne!(in_full(&perturbed), in_full(report("transport")));
+    assert!(moved(&perturbed).contains(&"transport/50/c1"));
+}

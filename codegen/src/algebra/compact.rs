@@ -108,9 +108,14 @@ fn with_tangents(monomial: &Monomial) -> Expr {
 impl Domain {
     /// As [`Poly::to_expr`], trying as factors the sums that this domain has met.
     pub fn compact(&self, poly: &Poly) -> Expr {
+        self.forms(poly).into_iter().min_by_key(size).unwrap_or(0.into())
+    }
+
+    /// The forms that [`Domain::compact`] chooses from.
+    pub fn forms(&self, poly: &Poly) -> Vec<Expr> {
         let mut factored = poly.factored(self.known_factors());
         if factored.vanishes() {
-            return 0.into();
+            return vec![0.into()];
         }
         // The root of a number may be left with a whole power.
         for atom in factored.atoms() {
@@ -118,9 +123,6 @@ impl Domain {
                 factored = factored.eliminate(&atom, ONE, value);
             }
         }
-        [factored.to_collected_expr(), poly.to_collected_expr()]
-            .into_iter()
-            .min_by_key(size)
-            .unwrap_or(0.into())
+        vec![factored.to_collected_expr(), poly.to_collected_expr()]
     }
 }

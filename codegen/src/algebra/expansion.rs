@@ -16,7 +16,8 @@ const SPARE_ORDERS: usize = 12;
 pub struct Small(pub Vec<(Expr, usize)>);
 
 impl Small {
-    fn weight(&self, leaf: &Expr) -> Option<usize> {
+    /// The order that `leaf` counts for, if it is small.
+    pub fn weight(&self, leaf: &Expr) -> Option<usize> {
         let is_meant = |small: &Expr| match (small.node(), leaf.node()) {
             (Node::Partial(small), Node::Partial(leaf)) => small.function == leaf.function,
             _ => small == leaf,

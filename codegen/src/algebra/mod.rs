@@ -21,6 +21,7 @@ mod poly;
 mod ring;
 mod series;
 mod series_functions;
+mod shorthand;
 #[cfg(test)]
 pub mod tests;
 
@@ -32,3 +33,4 @@ pub use fourier::Fourier;
 pub use poly::Poly;
 pub use ring::{Ring, evaluate};
 pub use series::Series;
+pub use shorthand::Shorthand;

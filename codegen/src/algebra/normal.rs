@@ -5,12 +5,22 @@ use std::collections::BTreeSet;
 use super::atom::Atom;
 use super::monomial::{Exponent, Monomial, ONE};
 use super::{Poly, Ring};
+use crate::expr::Expr;
 
 impl Poly {
     /// The normal form: over one denominator, with brackets multiplied out and cos² as 1 − sin².
     pub fn reduced(&self) -> Poly {
         let (numerator, outside) = self.fraction();
         numerator * Poly::from(outside)
+    }
+
+    /// An equal polynomial wherever `zero` vanishes, if that can be solved for a power of `x`.
+    pub fn modulo(&self, zero: &Poly, x: &Expr) -> Option<Poly> {
+        let x = Atom::leaf(x);
+        let [(low, rest), (high, factor)]: [_; 2] = Vec::from_iter(zero.collect(&x)).try_into().ok()?;
+        let (numerator, outside) = self.fraction();
+        let (content, numerator) = numerator.split_content();
+        Some(numerator.eliminate(&x, high - low, &(-rest / factor)) * content * Poly::from(outside))
     }
 
     /// A numerator that no relation applies to, and the brackets and cosines that multiply it.

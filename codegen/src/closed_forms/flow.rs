@@ -89,6 +89,11 @@ impl Flow {
         f.derivative_along(&self.motions[i])
     }
 
+    /// 0 or 1, for the name of the first or the second coordinate.
+    pub fn index_of(&self, coordinate: &str) -> usize {
+        usize::from(self.rates[0].0.as_symbol() != Some(coordinate))
+    }
+
     /// The derivative of `f` with respect to the length along a geodesic.
     pub fn along_geodesic(&self, f: &Poly) -> Poly {
         f.derivative_along(&self.rates)

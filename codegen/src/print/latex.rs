@@ -16,7 +16,7 @@ pub fn latex(expr: &Expr) -> String {
 }
 
 /// A name for math mode: `phi` is a Greek letter, and digits or `_` begin a subscript.
-pub fn latex_name(name: &str) -> String {
+fn latex_name(name: &str) -> String {
     subscripted(name, &[])
 }
 

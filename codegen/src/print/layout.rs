@@ -2,13 +2,14 @@
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use dashu::base::{Abs, BitTest};
 
-use crate::expr::{Expr, Function, Node, Rational};
+use crate::expr::{Expr, ExprMap, Function, Node, Rational};
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Sum(pub Vec<Term>);
+pub struct Sum(Rc<[Term]>);
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Term {
@@ -32,6 +33,14 @@ pub type Side = Vec<(Base, Rational)>;
 
 impl Sum {
     pub fn of(expr: &Expr) -> Self {
+        Self::shared(expr, &mut ExprMap::default())
+    }
+
+    /// A part that recurs is laid out once, and kept in `known`.
+    fn shared(expr: &Expr, known: &mut ExprMap<Sum>) -> Self {
+        if let Some(sum) = known.get(expr) {
+            return sum.clone();
+        }
         let mut terms = Vec::new();
         let mut open = vec![expr.clone()];
         while let Some(part) = open.pop() {
@@ -40,11 +49,11 @@ impl Sum {
                 Node::Sum(a, b) if factor.clone().abs().is_one() => {
                     open.extend([a, b].map(|x| x.scaled(&factor)));
                 }
-                _ => terms.push(Term::of(&part)),
+                _ => terms.push(Term::of(&part, known)),
             }
         }
         terms.sort_by_cached_key(Term::rank);
-        Self(terms)
+        known.entry(expr.clone()).or_insert(Self(terms.into())).clone()
     }
 
     /// The terms, beginning with a positive one if there is any.
@@ -66,7 +75,7 @@ impl Sum {
 }
 
 impl Term {
-    fn of(expr: &Expr) -> Self {
+    fn of(expr: &Expr, known: &mut ExprMap<Sum>) -> Self {
         let mut term = Self { powers: BTreeMap::new(), factor: Rational::ONE };
         let mut growth = Expr::from(0);
         let mut open = vec![(expr.clone(), Rational::ONE)];
@@ -78,11 +87,11 @@ impl Term {
                 Node::Call(Function::Exp, x) => growth = growth + x.scaled(&n),
                 // No file can name the sign.
                 Node::Call(Function::Sign, x) => open.push((x / x.square().sqrt(), n)),
-                _ => term.multiply(Base::of(&part), n),
+                _ => term.multiply(Base::of(&part, known), n),
             }
         }
         if !growth.is_zero() {
-            term.multiply(Base::Call(Function::Exp, Sum::of(&growth)), Rational::ONE);
+            term.multiply(Base::Call(Function::Exp, Sum::shared(&growth, known)), Rational::ONE);
         }
         term.powers.retain(|_, n| !n.is_zero());
         term
@@ -93,7 +102,7 @@ impl Term {
             && n.is_int()
             && terms[0].is_negative()
         {
-            terms.iter_mut().for_each(|term| term.factor = -&term.factor);
+            *terms = terms.iter().map(|term| Term { factor: -&term.factor, ..term.clone() }).collect();
             if n.numerator().bit(0) {
                 self.factor = -&self.factor;
             }
@@ -130,7 +139,7 @@ impl Term {
 }
 
 impl Base {
-    fn of(expr: &Expr) -> Self {
+    fn of(expr: &Expr, known: &mut ExprMap<Sum>) -> Self {
         match expr.node() {
             Node::Number(value) if value.is_int() && *value >= Rational::ZERO => Self::Whole(value.clone()),
             Node::Pi => Self::Pi,
@@ -140,8 +149,8 @@ impl Base {
                 let variables: Vec<String> = partial.orders.iter().flat_map(repeated).collect();
                 Self::Name(partial.function.clone(), variables.len(), variables)
             }
-            Node::Call(function, x) => Self::Call(*function, Sum::of(x)),
-            _ => Self::Group(Sum::of(expr)),
+            Node::Call(function, x) => Self::Call(*function, Sum::shared(x, known)),
+            _ => Self::Group(Sum::shared(expr, known)),
         }
     }
 }

@@ -8,5 +8,5 @@ mod layout;
 mod tests;
 mod text;
 
-pub use latex::{latex, latex_name, latex_words};
+pub use latex::{latex, latex_words};
 pub use text::text;

@@ -3,7 +3,7 @@
 //! A definition is evaluated when it is first used, so one at the top of a file can serve
 //! contexts with different surfaces.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use super::Context;
 use crate::Error;
@@ -67,6 +67,22 @@ impl Context {
             .map_err(|fault| lowering.error(&ast, "this cannot be derived", fault.to_string()))??;
         lowering.finish()?;
         Ok(value)
+    }
+
+    /// The definitions without parameters that `text` names, once it has been evaluated.
+    pub fn definitions_in(&self, text: &Text) -> Vec<(String, Expr)> {
+        let Ok(ast) = parse(text, &self.source) else { return Vec::new() };
+        let names: BTreeSet<&str> = ast.names().into_iter().map(|(name, _)| name).collect();
+        let scope = Bound { context: self, bindings: &[] };
+        let is_defined = |name: &&str| {
+            let of_surface = self.surface.iter().flat_map(|surface| &surface.definitions);
+            self.definitions.keys().chain(of_surface.map(|(name, _)| name)).any(|other| other == name)
+        };
+        names.into_iter().filter(is_defined).filter_map(|name| Some((name.into(), scope.name(name)?))).collect()
+    }
+
+    pub fn has_symbol(&self, name: &str) -> bool {
+        self.names.name(name).is_some_and(|value| value.as_symbol().is_some())
     }
 
     fn lower(&self, ast: &Ast, bindings: &Bindings, lowering: &mut Lowering) -> Result<Expr, Error> {

@@ -1,20 +1,20 @@
 //! The derived side of a statement, written for a reader.
 
-use crate::algebra::{Domain, Poly, size, within};
+use crate::algebra::{Domain, Poly, Shorthand, size, within};
 use crate::audit::file::Context;
-use crate::expr::{Expr, Rational};
+use crate::expr::{Expr, post_order};
 use crate::print::text;
 
 /// Operations on terms for shortening one term.
-const SHORTENING_WORK: usize = 300_000;
+const SHORTENING_WORK: usize = 200_000;
 
 /// Names and numbers in the longest term that is written out.
 const LONGEST: usize = 2000;
 
-/// The sum of `terms`, in their order and each in a short form.
-pub fn written(terms: &[Expr], context: &Context) -> String {
+/// The sum of `terms`, in their order, each in a short form that may use the `definitions`.
+pub fn written(terms: &[Expr], definitions: &[(String, Expr)], context: &Context) -> String {
     let mut sum = String::new();
-    for term in terms.iter().map(|term| shortened(term, context)).filter(|term| !term.is_zero()) {
+    for term in terms.iter().map(|term| shortened(term, definitions, context)).filter(|term| !term.is_zero()) {
         if size(&term) > LONGEST {
             return format!("a formula of over {LONGEST} names and numbers");
         }
@@ -26,28 +26,40 @@ pub fn written(terms: &[Expr], context: &Context) -> String {
     if sum.is_empty() { "0".into() } else { sum }
 }
 
-fn shortened(term: &Expr, context: &Context) -> Expr {
+fn shortened(term: &Expr, definitions: &[(String, Expr)], context: &Context) -> Expr {
+    let variables = variables(term, context);
     let form = |mut domain: Domain| {
-        let short = within(SHORTENING_WORK, || {
+        within(SHORTENING_WORK, || {
+            let mut shorthand = Shorthand::default();
+            definitions.iter().for_each(|(name, value)| shorthand.define(name, value, &mut domain));
             domain.learn_factors(term);
             let poly = domain.poly(term);
-            [Some(domain.compact(&poly)), by_direction(&poly, &domain, context)]
-        });
-        short.into_iter().flatten().flatten()
+            let short = |poly: &Poly| shorthand.shortest(domain.forms(poly));
+            let whole = short(&poly);
+            if variables.is_empty() {
+                return whole;
+            }
+            // A reader compares coefficient by coefficient, which is worth some length.
+            let collected = collect(&poly, &variables, &short);
+            if 2 * size(&collected) <= 3 * size(&whole) { collected } else { whole }
+        })
     };
-    let forms = form(context.point.domain().keeping_angles()).chain(form(context.point.domain()));
-    forms.chain([term.clone()]).min_by_key(size).unwrap_or_else(|| term.clone())
+    let forms = [context.point.domain().keeping_angles(), context.point.domain()].map(form);
+    forms.into_iter().flatten().min_by_key(size).unwrap_or_else(|| term.clone())
 }
 
-/// As a polynomial in the cosine and the sine of the direction, with short coefficients.
-fn by_direction(poly: &Poly, domain: &Domain, context: &Context) -> Option<Expr> {
-    let theta = context.direction()?;
-    let by_cosine = |(n, part): (Rational, Poly)| {
-        let parts = part.coefficients(&theta.cos()).into_iter();
-        let sine = theta.sin().pow(&n);
-        parts.map(|(m, part)| domain.compact(&part) * theta.cos().pow(&m) * &sine).collect::<Vec<_>>()
-    };
-    Some(poly.coefficients(&theta.sin()).into_iter().flat_map(by_cosine).sum())
+/// What `term` is best written as a polynomial in: the direction, differentials and small quantities.
+fn variables(term: &Expr, context: &Context) -> Vec<Expr> {
+    let turn = context.direction().map_or(Vec::new(), |theta| vec![theta.cos(), theta.sin()]);
+    let is_differential = |name: &str| name.strip_prefix('d').is_some_and(|x| context.has_symbol(x));
+    let is_small = |part: &Expr| context.orders.iter().any(|order| order.small.weight(part).is_some());
+    let is_variable = |part: &&Expr| turn.contains(part) || is_small(part) || part.as_symbol().is_some_and(is_differential);
+    post_order([term]).into_iter().filter(is_variable).cloned().collect()
+}
+
+fn collect(poly: &Poly, variables: &[Expr], short: &dyn Fn(&Poly) -> Expr) -> Expr {
+    let Some((x, others)) = variables.split_first() else { return short(poly) };
+    poly.coefficients(x).iter().map(|(n, factor)| x.pow(n) * collect(factor, others, short)).sum()
 }
 
 /// `value` with one digit more than `tolerance` makes certain.

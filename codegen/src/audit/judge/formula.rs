@@ -50,7 +50,11 @@ impl<'a> Judge<'a> {
         let claimed = self.terms(printed, case)?;
         let terms = self.derived_terms(equals, case)?;
         let derived: Expr = terms.iter().cloned().sum();
-        let mut formula = Formula::new(&case.label, &printed.value, written(&terms, self.context), false);
+        // To write the derived side as a name that the printed side uses would say nothing.
+        let mut definitions = self.context.definitions_in(printed);
+        definitions.retain(|(_, value)| !self.context.evaluate(equals, &case.bindings).is_ok_and(|x| x == *value));
+        let shown = written(&terms, &definitions, self.context);
+        let mut formula = Formula::new(&case.label, &printed.value, shown, false);
         let Some(claimed) = claimed else {
             self.remark("the printed formula has no such series".into());
             return Ok(formula);
@@ -70,7 +74,7 @@ impl<'a> Judge<'a> {
         }
         formula.agrees = self.vanishes(&excess, &derived, equals)?;
         if !formula.agrees && size(&claimed) > 20 {
-            let excess = written(&[excess], self.context);
+            let excess = written(&[excess], &definitions, self.context);
             formula.excess =
                 (2 * excess.len() < formula.derived.len().min(formula.printed.len())).then_some(excess);
         }
@@ -79,7 +83,7 @@ impl<'a> Judge<'a> {
 
     /// The derived form alone.
     pub fn derived(&self, equals: &Text, case: &Case) -> Result<String, Error> {
-        Ok(written(&self.derived_terms(equals, case)?, self.context))
+        Ok(written(&self.derived_terms(equals, case)?, &[], self.context))
     }
 
     pub fn derived_terms(&self, equals: &Text, case: &Case) -> Result<Vec<Expr>, Error> {
