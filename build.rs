@@ -4,7 +4,7 @@
 fn main() -> Result<(), boaga_codegen::Error> {
     println!("cargo::rerun-if-changed=metrics");
     let out = std::env::var_os("OUT_DIR").unwrap_or_default();
-    boaga_codegen::library::write(&std::path::Path::new(&out).join("generated"))
+    boaga_codegen::library::write("metrics".as_ref(), &std::path::Path::new(&out).join("generated"))
 }
 
 #[cfg(not(feature = "regenerate"))]

@@ -51,3 +51,8 @@ pub fn print(text: &str) -> Outcome {
     out.flush()?;
     Ok(ExitCode::SUCCESS)
 }
+
+/// Writes a warning to standard error; unlike `eprintln!`, it does not panic if that is closed.
+pub fn warn(text: impl std::fmt::Display) {
+    let _ = writeln!(io::stderr(), "warning: {text}");
+}

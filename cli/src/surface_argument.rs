@@ -6,6 +6,8 @@ use boaga_codegen::Surface;
 
 use crate::failure::Failure;
 
+pub const HELP: &str = "A surface file, or the name of a shipped surface such as torus";
+
 /// Overrides of a surface's parameters.
 #[derive(clap::Args)]
 pub struct Settings {

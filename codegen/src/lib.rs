@@ -2,6 +2,8 @@
 
 mod algebra;
 pub mod audit;
+mod builder;
+mod cardinal;
 pub mod closed_forms;
 mod derive;
 mod earth;
@@ -11,6 +13,8 @@ mod expr;
 mod gauss;
 mod geoid;
 mod input;
+mod interpret;
+mod kernel;
 #[doc(hidden)]
 pub mod library;
 mod limits;
@@ -21,6 +25,12 @@ mod print;
 mod runtime;
 mod surface;
 mod tape;
+mod taylor;
 
+pub use builder::{Builder, build};
 pub use error::Error;
+pub use interpret::Interpreter;
+#[cfg(feature = "reference")]
+pub use interpret::{Reference, Verification, verify};
+pub use runtime::inverse::Geodesic;
 pub use surface::Surface;

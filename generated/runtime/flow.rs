@@ -121,6 +121,11 @@ pub trait Paths<const N: usize> {
     fn start(&self, row: usize) -> Result<([f64; N], f64), PathError>;
 
     fn finish(&mut self, row: usize, end: Result<[f64; N], PathError>);
+
+    /// What is to see, in a single call, each step's end and the length covered, and may stop the path with `false`.
+    fn watcher(&mut self) -> Option<&mut dyn FnMut([f64; N], f64) -> bool> {
+        None
+    }
 }
 
 /// Paths whose starts a function gives and whose ends fill a slice.

@@ -5,6 +5,7 @@
 use super::coefficients::{ClosedForms, Coefficients, Evaluate};
 use super::error::{PathError, require_finite};
 use super::flow::{Flow, Model, Rows, paired};
+use super::inverse::{self, Geodesic, Spatial};
 use super::simd;
 use super::step::Maclaurin;
 use super::stepper::{Follow, follow};
@@ -52,13 +53,31 @@ pub fn add_scaled(a: [f64; 3], factor: f64, b: [f64; 3]) -> [f64; 3] {
     std::array::from_fn(|i| a[i] + factor * b[i])
 }
 
+pub fn cross(a: [f64; 3], b: [f64; 3]) -> [f64; 3] {
+    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
+}
+
+pub fn norm(vector: [f64; 3]) -> f64 {
+    dot(vector, vector).sqrt()
+}
+
+pub fn unit(vector: [f64; 3]) -> [f64; 3] {
+    let length = norm(vector);
+    vector.map(|component| component / length)
+}
+
 fn largest(vector: [f64; 3]) -> f64 {
     vector[0].abs().max(vector[1].abs()).max(vector[2].abs())
 }
 
 /// The point of the surface near `point`, by Newton's method, and the gradient there.
-pub fn settle(surface: &impl Level, mut point: [f64; 3]) -> Result<([f64; 3], [f64; 3]), PathError> {
-    let size = largest(point);
+pub fn settle(surface: &impl Level, point: [f64; 3]) -> Result<([f64; 3], [f64; 3]), PathError> {
+    settle_within(surface, point, MAX_OFFSET * largest(point))
+}
+
+/// As [`settle`], for a point that may be `reach` off the surface.
+pub fn settle_within(surface: &impl Level, mut point: [f64; 3], reach: f64) -> Result<([f64; 3], [f64; 3]), PathError> {
+    let size = largest(point).max(reach);
     let mut last_offset = f64::INFINITY;
     loop {
         let [x, y, z, value] = surface.level(point);
@@ -70,7 +89,7 @@ pub fn settle(surface: &impl Level, mut point: [f64; 3]) -> Result<([f64; 3], [f
         }
         // Where F cancels, the corrections stop shrinking before they reach the last place.
         let stuck = offset > last_offset / 2.0;
-        if offset > size * if stuck { f64::EPSILON.sqrt() } else { MAX_OFFSET } {
+        if offset > if stuck { size * f64::EPSILON.sqrt() } else { reach.max(size * f64::EPSILON) } {
             return Err(PathError::OffSurface { distance: factor.abs() * dot(gradient, gradient).sqrt() });
         }
         if stuck || offset <= size * f64::EPSILON {
@@ -161,6 +180,14 @@ impl<M: Flow<6> + Level> ImplicitKernel<M> {
         let ends = paired(ends, [starts.len(), lengths.len()]);
         let paths = &mut Rows { start: |row: usize| checked(&self.0, starts[row], lengths[row]), ends };
         simd::batch(Maclaurin { flow: &self.0, order, paths });
+    }
+}
+
+impl<M: Flow<8> + Level> ImplicitKernel<M> {
+    /// A geodesic from `start` to `end`. Where the curvature is positive it need not be the shortest.
+    pub fn inverse(&self, start: [f64; 3], end: [f64; 3]) -> Result<Geodesic<SpaceRay>, PathError> {
+        require_finite("a coordinate", [start, end].as_flattened())?;
+        inverse::solve(&Spatial(&self.0), start, end)
     }
 }
 

@@ -9,6 +9,7 @@ pub mod coefficients;
 pub mod error;
 pub mod flow;
 pub mod implicit;
+pub mod inverse;
 pub mod simd;
 pub mod step;
 pub mod stepper;

@@ -30,6 +30,42 @@ pub fn follow<const N: usize>(
     end[0]
 }
 
+/// As [`follow`], showing `watch` each step's end and the length covered; `false` stops the path.
+pub fn trace<const N: usize>(
+    flow: &impl Flow<N>,
+    start: [f64; N],
+    length: f64,
+    watch: &mut dyn FnMut([f64; N], f64) -> bool,
+) -> Result<[f64; N], PathError> {
+    let mut path = Watched { start: (start, length), watch, end: Err(PathError::Unpaired) };
+    simd::single(Follow { flow, paths: &mut path });
+    path.end
+}
+
+struct Watched<'a, const N: usize> {
+    start: ([f64; N], f64),
+    watch: &'a mut dyn FnMut([f64; N], f64) -> bool,
+    end: Result<[f64; N], PathError>,
+}
+
+impl<const N: usize> Paths<N> for Watched<'_, N> {
+    fn count(&self) -> usize {
+        1
+    }
+
+    fn start(&self, _: usize) -> Result<([f64; N], f64), PathError> {
+        Ok(self.start)
+    }
+
+    fn finish(&mut self, _: usize, end: Result<[f64; N], PathError>) {
+        self.end = end;
+    }
+
+    fn watcher(&mut self) -> Option<&mut dyn FnMut([f64; N], f64) -> bool> {
+        Some(self.watch)
+    }
+}
+
 /// The direct problem for each path.
 pub struct Follow<'a, F, const N: usize> {
     pub flow: &'a F,
@@ -70,7 +106,13 @@ impl<F: Flow<N>, const N: usize> Job for Follow<'_, F, N> {
             }
             let covered = step.taken.select(step.covered, before);
             let unit = step.taken.select(covered - before, unit * RETREAT);
-            let steps = Lanes::<W>::load(&slots.steps) + 1.0;
+            let mut steps = Lanes::<W>::load(&slots.steps) + 1.0;
+            if W::LANES == 1
+                && step.taken.all()
+                && paths.watcher().is_some_and(|watch| !watch(state.map(Lanes::get), covered.get()))
+            {
+                steps = Lanes::splat(MAX_STEPS);
+            }
             store(state, &mut slots.state);
             store([covered, length, unit], &mut slots.progress);
             steps.store(&mut slots.steps);

@@ -21,6 +21,7 @@ macro_rules! commands {
 
 mod audit;
 mod cardinal;
+mod completions;
 mod derive;
 mod direct;
 mod generate;
@@ -47,4 +48,5 @@ commands! {
     Traverse: traverse,
     Level: level,
     Plot: plot,
+    Completions: completions,
 }

@@ -61,7 +61,7 @@ fn spaced(code: &str) -> String {
         let ends_item =
             before == "}" || before.starts_with("//!") || before.starts_with("#![") || before == ")]";
         let ends_list =
-            before.ends_with(';') && ["///", "#[", "impl", "fn "].iter().any(|x| next.starts_with(x));
+            before.ends_with(';') && !before.starts_with("///") && ["///", "#[", "impl", "fn "].iter().any(|x| next.starts_with(x));
         if ends_list || (ends_item && OPENINGS.iter().any(|opening| next.starts_with(opening))) {
             text.push('\n');
         }
@@ -101,6 +101,10 @@ pub fn runtime() -> impl Iterator<Item = File> {
         "step.rs",
         "stepper.rs",
         "table.rs",
+        "inverse/mod.rs",
+        "inverse/chain.rs",
+        "inverse/charted.rs",
+        "inverse/spatial.rs",
         "simd/mod.rs",
         "simd/dispatch.rs",
         "simd/elementary.rs",

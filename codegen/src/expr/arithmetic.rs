@@ -79,6 +79,10 @@ impl Expr {
         self.pow(&ratio(1, 2))
     }
 
+    pub fn abs(&self) -> Expr {
+        self.square().sqrt()
+    }
+
     /// The polynomial in `self` with these coefficients, lowest first, as a Horner scheme.
     pub fn polynomial(&self, coefficients: &[Expr]) -> Expr {
         coefficients.iter().rev().fold(0.into(), |inner: Expr, coefficient| inner * self + coefficient)

@@ -70,8 +70,8 @@ impl Function {
             Atan => (1 + x.square()).recip(),
             Sinh => Cosh.of(x),
             Cosh => Sinh.of(x),
-            // Not 1 − tanh², which loses every digit far from zero.
-            Tanh => Cosh.of(x).recip().square(),
+            // Not 1/cosh², whose series overflows far from zero.
+            Tanh => 1 - Tanh.of(x).square(),
             Asinh => (1 + x.square()).sqrt().recip(),
             Acosh => ((x - 1) * (x + 1)).sqrt().recip(),
             Atanh => ((1 - x) * (1 + x)).recip(),

@@ -16,7 +16,7 @@ use std::sync::Arc;
 
 pub use arithmetic::bits;
 pub use function::Function;
-pub use walk::{ExprMap, post_order, substitute};
+pub use walk::{ExprMap, post_order, substitute, used_only_within};
 
 /// An exact number.
 pub type Rational = dashu::rational::RBig;

@@ -45,6 +45,21 @@ pub fn post_order<'a>(roots: impl IntoIterator<Item = &'a Expr>) -> Vec<&'a Expr
     order
 }
 
+/// Marks those of `nodes` that are of one `kind` and have one use, in another node of that kind.
+pub fn used_only_within<'a>(
+    nodes: &[&Expr],
+    roots: impl IntoIterator<Item = &'a Expr>,
+    kind: fn(&Node) -> bool,
+) -> ExprMap<bool> {
+    let mut inner: ExprMap<bool> = roots.into_iter().map(|root| (root.clone(), false)).collect();
+    for user in nodes {
+        for operand in user.node().operands().filter(|operand| kind(operand.node())) {
+            inner.entry(operand.clone()).and_modify(|once| *once = false).or_insert(kind(user.node()));
+        }
+    }
+    inner
+}
+
 /// `roots` with each node for which `replacement` has an answer replaced by it.
 pub fn substitute(roots: &[Expr], mut replacement: impl FnMut(&Expr) -> Option<Expr>) -> Vec<Expr> {
     let mut done = ExprMap::<Expr>::default();

@@ -1,8 +1,11 @@
 //! The kernel of a surface that has two coordinates: a metric or an embedding.
 
+use std::f64::consts::TAU;
+
 use super::coefficients::{ClosedForms, Coefficients, Evaluate};
 use super::error::{PathError, require_finite};
 use super::flow::{Flow, Model, Rows, paired};
+use super::inverse::{self, Charted, Geodesic};
 use super::simd;
 use super::step::Maclaurin;
 use super::stepper::{Follow, follow};
@@ -89,6 +92,21 @@ impl<M: Flow<3>> ChartKernel<M> {
         let ends = paired(ends, [starts.len(), lengths.len()]);
         let paths = &mut Rows { start: |row: usize| checked(starts[row], lengths[row]), ends };
         simd::batch(Maclaurin { flow: &self.0, order, paths });
+    }
+}
+
+impl<M: Flow<3> + Flow<5>> ChartKernel<M> {
+    /// A geodesic from `start` to `end`. Where the curvature is positive it need not be the shortest.
+    ///
+    /// It leaves with θ within ±π, and ends with the θ that [`Self::direct`] would give. Coordinates
+    /// are not wrapped, so on a closed surface they also say which way round the line goes.
+    pub fn inverse(&self, start: [f64; 2], end: [f64; 2]) -> Result<Geodesic<Ray>, PathError> {
+        require_finite("a coordinate", [start, end].as_flattened())?;
+        let mut line = inverse::solve(&Charted(&self.0), start, end)?;
+        let turns = (line.start.theta / TAU).round_ties_even() * TAU;
+        line.start.theta -= turns;
+        line.end.theta -= turns;
+        Ok(line)
     }
 }
 

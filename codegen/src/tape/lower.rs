@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 
 use super::{Constants, Op, Tape};
-use crate::expr::{self, Expr, ExprMap, Node, Rational, as_integer, post_order};
+use crate::expr::{self, Expr, ExprMap, Node, Rational, as_integer, post_order, used_only_within};
 use crate::runtime::table::Function;
 
 /// What a node depends on.
@@ -46,7 +46,8 @@ pub fn lower(inputs: &[Expr], outputs: &[Expr], constants: &mut Constants) -> Ta
         lowering.dependence.insert(input.clone(), Dependence::Inputs);
     }
     let nodes = post_order(outputs);
-    let inner = inner_products(&nodes, outputs);
+    // The factors of these may be regrouped.
+    let inner = used_only_within(&nodes, outputs, |node| matches!(node, Node::Product(..)));
     for expr in nodes {
         if lowering.values.contains_key(expr) {
             continue;
@@ -64,18 +65,6 @@ pub fn lower(inputs: &[Expr], outputs: &[Expr], constants: &mut Constants) -> Ta
     lowering.tape.outputs = outputs.iter().map(|output| lowering.stored(output)).collect();
     let stored = lowering.values.into_iter().filter(|(_, value)| !value.negated);
     Tape { positions: stored.map(|(expr, value)| (expr, value.position)).collect(), ..lowering.tape }
-}
-
-/// Marks the products whose one use is in another product: their factors may be regrouped.
-fn inner_products(nodes: &[&Expr], outputs: &[Expr]) -> ExprMap<bool> {
-    let is_product = |expr: &Expr| matches!(expr.node(), Node::Product(..));
-    let mut inner: ExprMap<bool> = outputs.iter().map(|output| (output.clone(), false)).collect();
-    for user in nodes {
-        for operand in user.node().operands().filter(|operand| is_product(operand)) {
-            inner.entry(operand.clone()).and_modify(|once| *once = false).or_insert(is_product(user));
-        }
-    }
-    inner
 }
 
 impl Lowering<'_> {
@@ -181,10 +170,10 @@ impl Lowering<'_> {
         }
         let halves = as_integer(&(exponent * Rational::from(2)));
         let (inner, inner_exponent) = base.split_power();
-        if let Some(n) = halves.filter(|_| inner_exponent == Rational::from(2)) {
+        if let Some((n, even)) = halves.zip(as_integer(&inner_exponent).filter(|m| m % 2 == 0)) {
             let inner = self.value(&inner).position;
             let size = self.push(Op::Call(Function::Abs, inner));
-            return Signed::plus(self.whole_power(size, n));
+            return Signed::plus(self.whole_power(size, even / 2 * n));
         }
         let base = self.stored(base);
         let Some(n) = halves else {

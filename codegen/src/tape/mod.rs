@@ -8,6 +8,8 @@ mod number;
 use std::fmt;
 
 pub use constants::Constants;
+#[cfg(feature = "reference")]
+pub use lower::runtime_function;
 pub use number::nearest;
 
 use crate::expr::{Expr, ExprMap};

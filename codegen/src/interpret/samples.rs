@@ -1,0 +1,71 @@
+//! Finds typical paths on a surface of which nothing is known but its equations.
+
+use std::f64::consts::TAU;
+
+use super::{Interpreter, evaluate};
+use crate::runtime::implicit::{Level, SpaceRay, add_scaled, checked, dot, norm, settle};
+use crate::runtime::stepper::trace;
+use crate::runtime::table::array;
+
+/// The tries at each scale, for each row that is asked for.
+const TRIES: usize = 8;
+
+impl Interpreter {
+    /// Up to `count` rows for [`Self::direct`] that have an answer: always the same, with random starts,
+    /// and lengths of up to three times the size of the region that the starts are in.
+    pub fn sample(&self, count: usize) -> Vec<Vec<f64>> {
+        let mut random = fastrand::Rng::with_seed(1942);
+        let decades = (1..=12).flat_map(|n| [10f64.powi(n), 10f64.powi(-n)]);
+        let hints = self.scales.iter().map(|scale| scale.abs()).filter(|&scale| scale > 0.0);
+        let mut best = Vec::new();
+        for scale in [1.0].into_iter().chain(hints).chain(decades) {
+            let mut signed = || 2.0 * random.f64() - 1.0;
+            let row = |_| match self.tables.level {
+                Some(_) => self.row_in_space(scale, &mut signed),
+                None => self.row_in_chart(scale, &mut signed),
+            };
+            let rows = (0..TRIES.saturating_mul(count)).filter_map(row);
+            let rows: Vec<Vec<f64>> = rows.filter(|row| self.is_short(row)).take(count).collect();
+            if rows.len() > best.len() {
+                best = rows;
+            }
+            if best.len() == count {
+                break;
+            }
+        }
+        best
+    }
+
+    fn is_short(&self, row: &[f64]) -> bool {
+        let Some((&length, ray)) = row.split_last() else { return false };
+        let mut steps = 0;
+        let mut is_within_limit = || {
+            steps += 1;
+            steps < 500
+        };
+        let tables = &self.tables;
+        match *ray {
+            [u, v, theta] => trace(tables, [u, v, theta], length, &mut |_, _| is_within_limit()).is_ok(),
+            _ => trace::<6>(tables, array(ray, 0), length, &mut |_, _| is_within_limit()).is_ok(),
+        }
+    }
+
+    fn row_in_chart(&self, scale: f64, signed: &mut impl FnMut() -> f64) -> Option<Vec<f64>> {
+        let ray = [scale * signed(), scale * signed(), TAU / 2.0 * signed()];
+        let rates = evaluate(&self.tables.geodesic.rates, &self.tables.constants, &ray);
+        let length = 3.0 * scale * signed() / rates[0].hypot(rates[1]);
+        length.is_finite().then(|| [&ray[..], &[length]].concat())
+    }
+
+    fn row_in_space(&self, scale: f64, signed: &mut impl FnMut() -> f64) -> Option<Vec<f64>> {
+        let mut point = [(); 3].map(|()| scale * signed());
+        for _ in 0..200 {
+            let [x, y, z, value] = self.tables.level(point);
+            point = add_scaled(point, -value / dot([x, y, z], [x, y, z]), [x, y, z]);
+        }
+        let (point, _) = settle(&self.tables, point).ok()?;
+        let start = SpaceRay { point, direction: [(); 3].map(|()| signed()) };
+        let (ray, length) = checked(&self.tables, start, 3.0 * norm(point) * signed()).ok()?;
+        Some([&ray[..], &[length]].concat())
+    }
+}

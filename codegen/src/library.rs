@@ -1,0 +1,37 @@
+//! The contents of `boaga`'s own `generated/` folder. This is for its build script alone.
+
+use std::path::Path;
+
+use quote::{format_ident, quote};
+
+use crate::emit::{self, File, Module};
+use crate::{Builder, Error, Surface, cardinal, earth, gauss, geoid, maps};
+
+/// Derives every kernel of `boaga`, those of the surface files in `metrics` among them, and writes
+/// them in `folder`.
+pub fn write(metrics: &Path, folder: &Path) -> Result<(), Error> {
+    let derivations: [fn() -> Vec<Module>; 5] =
+        [earth::modules, maps::modules, gauss::modules, geoid::modules, cardinal::modules];
+    let mut files = surfaces(metrics)?;
+    files.extend(derivations.iter().flat_map(|derive| derive()).map(|module| module.emit()));
+    files.sort_by(|a, b| a.path.cmp(&b.path));
+    let names = files.iter().map(|file| format_ident!("{}", file.path.trim_end_matches(".rs")));
+    let index = File::rust("mod.rs", quote!(pub mod runtime; #(pub mod #names;)*));
+    files.into_iter().chain([index]).chain(emit::runtime()).try_for_each(|file| file.write(folder))
+}
+
+/// A module for each surface that has numbers.
+fn surfaces(metrics: &Path) -> Result<Vec<File>, Error> {
+    let mut files = Vec::new();
+    for entry in metrics.read_dir().map_err(|cause| Error::io("read", metrics, &cause))? {
+        let path = entry.map_err(|cause| Error::io("read", metrics, &cause))?.path();
+        if path.extension().is_none_or(|extension| extension != "toml") {
+            continue;
+        }
+        let surface = Surface::read(path)?;
+        if surface.require_specified().is_ok() {
+            files.push(Builder::new().module(&format!("surface_{}.rs", surface.name), &surface)?);
+        }
+    }
+    Ok(files)
+}

@@ -1,0 +1,86 @@
+//! The geometry of a surface with two coordinates, read from its geodesic equations.
+
+use std::f64::consts::FRAC_PI_2;
+
+use super::super::chart::Ray;
+use super::super::error::PathError;
+use super::super::flow::Flow;
+use super::super::simd::{Lanes, Plain, plain};
+use super::super::stepper::trace;
+use super::{Field, Geometry, Watch};
+
+pub struct Charted<'a, M>(pub &'a M);
+
+impl<M: Flow<3>> Charted<'_, M> {
+    /// The rates of the coordinates and of θ, along `ray` and across it.
+    fn frame(&self, Ray { point: [u, v], theta }: Ray) -> [[f64; 3]; 2] {
+        let mut work = self.0.workspace::<Plain>();
+        [theta, theta + FRAC_PI_2].map(|theta| self.0.rates(&mut work, &[u, v, theta].map(plain)).map(Lanes::get))
+    }
+}
+
+/// The parts of a change of coordinates along and across a frame.
+fn resolve([along, across]: [[f64; 3]; 2], [du, dv]: [f64; 2]) -> [f64; 2] {
+    let area = along[0] * across[1] - along[1] * across[0];
+    [(du * across[1] - dv * across[0]) / area, (dv * along[0] - du * along[1]) / area]
+}
+
+fn difference(to: [f64; 2], from: [f64; 2]) -> [f64; 2] {
+    [to[0] - from[0], to[1] - from[1]]
+}
+
+impl<M: Flow<3> + Flow<5>> Geometry for Charted<'_, M> {
+    type Point = [f64; 2];
+    type Ray = Ray;
+    const ROUTES: usize = 1;
+
+    fn point(ray: Ray) -> [f64; 2] {
+        ray.point
+    }
+
+    fn any_ray(&self, point: [f64; 2]) -> Result<Ray, PathError> {
+        trace(self.0, [point[0], point[1], 0.0, 0.0, 0.0], 0.0, &mut |_, _| true).map(|_| Ray { point, theta: 0.0 })
+    }
+
+    fn placed(ray: Ray, point: [f64; 2]) -> Ray {
+        Ray { point, ..ray }
+    }
+
+    fn shoot(&self, ray: Ray, [m, slope]: Field, length: f64, watch: Watch<Ray>) -> Option<(Ray, Field)> {
+        let split = |[u, v, theta, m, slope]: [f64; 5]| (Ray::from([u, v, theta]), [m, slope]);
+        let start = [ray.point[0], ray.point[1], ray.theta, m, slope];
+        trace(self.0, start, length, &mut |state, covered| watch(split(state).0, split(state).1, covered)).ok().map(split)
+    }
+
+    fn offset(&self, ray: Ray, point: [f64; 2]) -> [f64; 2] {
+        resolve(self.frame(ray), difference(point, ray.point))
+    }
+
+    fn turn(&self, ray: Ray, other: Ray) -> f64 {
+        let frame = self.frame(ray);
+        let [along, across] = resolve(frame, difference(other.point, ray.point));
+        (other.theta - ray.theta) - (along * frame[0][2] + across * frame[1][2])
+    }
+
+    fn moved(&self, ray: Ray, across: f64, turn: f64) -> Option<(Ray, f64)> {
+        let [du, dv, carried] = self.frame(ray)[1].map(|rate| rate * across);
+        let state = [ray.point[0] + du, ray.point[1] + dv, ray.theta + (carried + turn)];
+        state.iter().all(|x| x.is_finite()).then(|| (state.into(), (carried + turn).abs()))
+    }
+
+    fn grain(&self, ray: Ray) -> [f64; 2] {
+        let (frame, [u, v]) = (self.frame(ray), ray.point);
+        let length = [[u, 0.0], [0.0, v]].iter().flat_map(|&shift| resolve(frame, shift)).map(f64::abs).sum();
+        [length, 1.0 + ray.theta.abs()].map(|size| size * f64::EPSILON)
+    }
+
+    fn separation(&self, ray: Ray, point: [f64; 2]) -> f64 {
+        let [along, across] = self.offset(ray, point);
+        along.hypot(across)
+    }
+
+    fn toward(&self, from: [f64; 2], goal: [f64; 2], share: f64, _: usize) -> Option<[f64; 2]> {
+        let point = if share == 1.0 { goal } else { [0, 1].map(|i| from[i] + share * (goal[i] - from[i])) };
+        (share == 1.0 || point != from).then_some(point)
+    }
+}

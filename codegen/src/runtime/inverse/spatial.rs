@@ -1,0 +1,102 @@
+//! The geometry of an implicit surface, in Cartesian coordinates.
+
+use super::super::error::PathError;
+use super::super::flow::Flow;
+use super::super::implicit::{Level, SpaceRay, add_scaled, cross, dot, norm, settle, settle_within, unit};
+use super::super::stepper::trace;
+use super::{Field, Geometry, Watch};
+
+/// A path may have drifted off the surface by this share of its distance from the origin.
+const MAX_DRIFT: f64 = 1e-9;
+
+pub struct Spatial<'a, M>(pub &'a M);
+
+impl<M: Level> Spatial<'_, M> {
+    fn normal(&self, point: [f64; 3]) -> [f64; 3] {
+        let [x, y, z, _] = self.0.level(point);
+        unit([x, y, z])
+    }
+
+    fn side(&self, ray: SpaceRay) -> [f64; 3] {
+        cross(self.normal(ray.point), ray.direction)
+    }
+}
+
+fn axis(i: usize) -> [f64; 3] {
+    std::array::from_fn(|j| if i == j { 1.0 } else { 0.0 })
+}
+
+impl<M: Flow<8> + Level> Geometry for Spatial<'_, M> {
+    type Point = [f64; 3];
+    type Ray = SpaceRay;
+
+    /// Downhill in the distance through space, or over the chord's shadow on a coordinate plane.
+    const ROUTES: usize = 4;
+
+    fn point(ray: SpaceRay) -> [f64; 3] {
+        ray.point
+    }
+
+    fn any_ray(&self, point: [f64; 3]) -> Result<SpaceRay, PathError> {
+        let (point, gradient) = settle(self.0, point)?;
+        let flattest = (0..3).min_by(|&i, &j| gradient[i].abs().total_cmp(&gradient[j].abs())).unwrap_or(0);
+        Ok(SpaceRay { point, direction: unit(cross(gradient, axis(flattest))) })
+    }
+
+    fn placed(ray: SpaceRay, point: [f64; 3]) -> SpaceRay {
+        SpaceRay { point, ..ray }
+    }
+
+    fn shoot(&self, ray: SpaceRay, field: Field, length: f64, watch: Watch<SpaceRay>) -> Option<(SpaceRay, Field)> {
+        let split = |[x, y, z, vx, vy, vz, m, slope]: [f64; 8]| (SpaceRay::from([x, y, z, vx, vy, vz]), [m, slope]);
+        let [x, y, z, vx, vy, vz] = ray.into();
+        let start = [x, y, z, vx, vy, vz, field[0], field[1]];
+        trace(self.0, start, length, &mut |state, covered| watch(split(state).0, split(state).1, covered)).ok().map(split)
+    }
+
+    fn offset(&self, ray: SpaceRay, point: [f64; 3]) -> [f64; 2] {
+        let chord = add_scaled(point, -1.0, ray.point);
+        let [along, across] = [ray.direction, self.side(ray)].map(|tangent| dot(chord, tangent));
+        // A point that lies off the tangent plane is on another part of the surface.
+        let is_near = norm(chord) <= 2.0 * along.hypot(across) + MAX_DRIFT * norm(point);
+        if is_near { [along, across] } else { [f64::NAN; 2] }
+    }
+
+    fn turn(&self, ray: SpaceRay, other: SpaceRay) -> f64 {
+        dot(self.side(ray), other.direction).atan2(dot(ray.direction, other.direction))
+    }
+
+    fn moved(&self, ray: SpaceRay, across: f64, turn: f64) -> Option<(SpaceRay, f64)> {
+        let side = self.side(ray);
+        let reach = across.abs() + MAX_DRIFT * norm(ray.point);
+        let (point, gradient) = settle_within(self.0, add_scaled(ray.point, across, side), reach).ok()?;
+        let (turned, normal) = (add_scaled(ray.direction.map(|x| x * turn.cos()), turn.sin(), side), unit(gradient));
+        let direction = unit(add_scaled(turned, -dot(turned, normal), normal));
+        let swing = norm(add_scaled(direction, -1.0, ray.direction)).max(turn.abs());
+        norm(direction).is_finite().then_some((SpaceRay { point, direction }, swing))
+    }
+
+    fn grain(&self, ray: SpaceRay) -> [f64; 2] {
+        [norm(ray.point) * f64::EPSILON, f64::EPSILON]
+    }
+
+    fn separation(&self, ray: SpaceRay, point: [f64; 3]) -> f64 {
+        norm(add_scaled(point, -1.0, ray.point))
+    }
+
+    fn toward(&self, from: [f64; 3], goal: [f64; 3], share: f64, route: usize) -> Option<[f64; 3]> {
+        if share == 1.0 {
+            return Some(goal);
+        }
+        let (chord, normal) = (add_scaled(goal, -1.0, from), self.normal(from));
+        let lift = if route == 0 { normal } else { axis(3 - route) };
+        let tangent = add_scaled(chord, -dot(chord, normal) / dot(lift, normal), lift);
+        let (point, _) = settle_within(self.0, add_scaled(from, share, tangent), share * norm(tangent)).ok()?;
+        // The way is lost where it gets no nearer, as seen along the lift.
+        let remaining = |point| {
+            let chord = add_scaled(goal, -1.0, point);
+            norm(if route == 0 { chord } else { cross(chord, lift) })
+        };
+        (remaining(point) < remaining(from) * (1.0 - share / 1024.0)).then_some(point)
+    }
+}
