@@ -2,6 +2,7 @@
 
 pub mod runtime;
 pub mod first_order;
+pub mod earth;
 pub mod gauss;
 pub mod geoid;
 pub mod isometric;
