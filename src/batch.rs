@@ -1,7 +1,7 @@
 //! Runs a solver on one row or on many, from one source and so with the same bits.
 
 use crate::Error;
-use crate::generated::runtime::simd::{self, Job, Lanes, Mask, Width};
+use crate::generated::runtime::simd::{self, Job, Lanes, MAX_LANES, Mask, Width};
 
 /// Rows are turned into columns a block at a time: a vector load stalls on stores just made.
 const BLOCK: usize = 128;
@@ -34,30 +34,103 @@ pub fn one<S: Solver<I, O>, const I: usize, const O: usize>(
 /// Replaces the contents of `results`. `lengths` are those of the slices that `rows` zips.
 pub fn many<S: Solver<I, O>, const I: usize, const O: usize>(
     solver: &S,
-    mut rows: impl Iterator<Item = [f64; I]>,
+    rows: impl Iterator<Item = [f64; I]>,
     lengths: &[usize],
     results: &mut Vec<Result<S::Answer, Error>>,
+) {
+    by_blocks(rows, lengths, results, |inputs, count, results| {
+        let first = results.len();
+        let solved = append(solver, inputs, count, results, S::answer);
+        for at in unsolved(solved, count) {
+            results[first + at] = solver.explain(row(inputs, at));
+        }
+    });
+}
+
+/// As [`many`], but the rows that `quick` gives up, or all if there is none, are gathered into full
+/// vectors for `thorough`. `convert` lets one compiled solver serve several kinds of result.
+pub fn many_in_stages<Q, S, T, const I: usize, const O: usize>(
+    (quick, thorough): (Option<&Q>, &S),
+    rows: impl Iterator<Item = [f64; I]>,
+    lengths: &[usize],
+    results: &mut Vec<Result<T, Error>>,
+    convert: impl Fn(S::Answer) -> T,
+) where
+    Q: Solver<I, O, Answer = S::Answer>,
+    S: Solver<I, O>,
+{
+    let answer = |values| convert(S::answer(values));
+    by_blocks(rows, lengths, results, |inputs, count, results| {
+        let first = results.len();
+        let solved = quick.map_or(0, |quick| append(quick, inputs, count, results, answer));
+        results.resize_with(first + count, || Err(Error::Unpaired));
+        let mut left = 0;
+        for at in unsolved(solved, count) {
+            inputs.iter_mut().for_each(|column| column[left] = column[at]);
+            left += 1;
+        }
+        let mut places = unsolved(solved, count);
+        let keep: Keep<O> = &mut |outputs, lanes| {
+            (0..lanes)
+                .zip(&mut places)
+                .for_each(|(lane, at)| results[first + at] = Ok(answer(row(outputs, lane))));
+        };
+        let settled = simd::batch(Block { solver: thorough, count: left, inputs, keep });
+        for (i, at) in unsolved(solved, count).enumerate().filter(|(i, _)| settled >> i & 1 == 0) {
+            results[first + at] = thorough.explain(row(inputs, i)).map(&convert);
+        }
+    });
+}
+
+/// Gives `solve` each block of `rows` as columns, with the number of results that it must append.
+#[inline(always)]
+fn by_blocks<T, const I: usize>(
+    mut rows: impl Iterator<Item = [f64; I]>,
+    lengths: &[usize],
+    results: &mut Vec<Result<T, Error>>,
+    mut solve: impl FnMut(&mut [[f64; BLOCK]; I], usize, &mut Vec<Result<T, Error>>),
 ) {
     results.clear();
     let total = lengths.iter().copied().max().unwrap_or(0);
     results.reserve(total);
-    let (mut inputs, mut outputs) = ([[0.0; BLOCK]; I], [[0.0; BLOCK]; O]);
+    let mut inputs = [[0.0; BLOCK]; I];
     loop {
         let mut count = 0;
         for (at, row) in (0..BLOCK).zip(&mut rows) {
             (0..I).for_each(|i| inputs[i][at] = row[i]);
             count = at + 1;
         }
-        let solved = simd::batch(Block { solver, count, inputs: &inputs, outputs: &mut outputs });
-        let first = results.len();
-        results.extend((0..count).map(|at| Ok(S::answer(std::array::from_fn(|i| outputs[i][at])))));
-        for at in (solved.trailing_ones() as usize..count).filter(|at| solved >> at & 1 == 0) {
-            results[first + at] = solver.explain(std::array::from_fn(|i| inputs[i][at]));
-        }
+        solve(&mut inputs, count, results);
         if count < BLOCK {
             return results.resize_with(total, || Err(Error::Unpaired));
         }
     }
+}
+
+/// Appends an answer for each row of a block, and returns the bits of those that hold.
+#[inline(always)]
+fn append<S: Solver<I, O>, T, const I: usize, const O: usize>(
+    solver: &S,
+    inputs: &[[f64; BLOCK]; I],
+    count: usize,
+    results: &mut Vec<Result<T, Error>>,
+    answer: impl Fn([f64; O]) -> T,
+) -> u128 {
+    let keep: Keep<O> = &mut |outputs, lanes| {
+        results.extend((0..lanes.min(MAX_LANES)).map(|lane| Ok(answer(row(outputs, lane)))));
+    };
+    simd::batch(Block { solver, count, inputs, keep })
+}
+
+#[inline(always)]
+fn row<const N: usize, const ROWS: usize>(columns: &[[f64; ROWS]; N], at: usize) -> [f64; N] {
+    std::array::from_fn(|i| columns[i][at])
+}
+
+/// The places of the clear bits among the first `count`.
+fn unsolved(solved: u128, count: usize) -> impl Iterator<Item = usize> {
+    let places = std::iter::successors(Some(solved), |bits| Some(bits | bits.wrapping_add(1)));
+    places.map(|bits| bits.trailing_ones() as usize).take_while(move |&at| at < count)
 }
 
 struct One<'a, S, const I: usize, const O: usize> {
@@ -75,11 +148,15 @@ impl<S: Solver<I, O>, const I: usize, const O: usize> Job for One<'_, S, I, O> {
     }
 }
 
+/// Takes the outputs of one vector, and the number of its lanes that are rows. It is called after
+/// each, so that the results' cache misses pass while the next is solved.
+type Keep<'a, const O: usize> = &'a mut dyn FnMut(&[[f64; MAX_LANES]; O], usize);
+
 struct Block<'a, S, const I: usize, const O: usize> {
     solver: &'a S,
     count: usize,
     inputs: &'a [[f64; BLOCK]; I],
-    outputs: &'a mut [[f64; BLOCK]; O],
+    keep: Keep<'a, O>,
 }
 
 impl<S: Solver<I, O>, const I: usize, const O: usize> Job for Block<'_, S, I, O> {
@@ -89,17 +166,16 @@ impl<S: Solver<I, O>, const I: usize, const O: usize> Job for Block<'_, S, I, O>
 
     #[inline(always)]
     fn run<W: Width>(self) -> u128 {
-        let mut all_solved = 0;
+        let (mut all_solved, mut outputs) = (0, [[0.0; MAX_LANES]; O]);
         for first in (0..self.count).step_by(W::LANES) {
             let mut row = [Lanes::<W>::splat(0.0); I];
             for (value, column) in row.iter_mut().zip(self.inputs) {
                 *value = Lanes::load(&column[first..]);
             }
             let (values, solved) = self.solver.solve(row);
-            for (value, column) in values.iter().zip(&mut *self.outputs) {
-                value.store(&mut column[first..]);
-            }
+            simd::store(values, &mut outputs);
             all_solved |= u128::from(solved.bits()) << first;
+            (self.keep)(&outputs, W::LANES.min(self.count - first));
         }
         all_solved
     }

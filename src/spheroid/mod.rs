@@ -1,12 +1,63 @@
-//! The ellipsoid of revolution. `lib.rs` exports all that is public here.
+//! Geodesics on the ellipsoid of revolution. `lib.rs` exports all that is public here.
+//!
+//! With the reduced latitude, a geodesic is a great circle of an auxiliary sphere, and only its
+//! length and longitude need an integral (Karney, *Algorithms for geodesics*, 2013). Inside this
+//! module lengths are in units of the equatorial radius.
+//!
+//! | symbol | meaning |
+//! | --- | --- |
+//! | φ, β | the latitude, and the reduced latitude: tan β = (1 − f) tan φ |
+//! | λ, ω | the difference of longitude on the spheroid, and on the sphere |
+//! | lag | ω − λ |
+//! | σ | the arc on the sphere |
+//! | α, α₀ | the azimuth, and its value at the equator: sin α₀ = sin α cos β |
+//! | z, y | sin β, and dz/dσ = cos α cos β |
+//! | κ | y² + z² = cos² α₀ |
+//! | w | the speed ds/dσ = dλ/dω = √(1 − e² cos² β) |
+
+mod arc;
+mod direct;
+mod ends;
+#[cfg(feature = "geo-types")]
+mod geo;
+mod geodesic;
+mod inverse;
+mod measures;
+mod newton;
+mod polygon;
+mod quadrature;
+mod search;
+
+use std::fmt;
+
+pub use direct::Destination;
+pub use geodesic::Geodesic;
+pub use inverse::Line;
+pub use measures::Measures;
+pub use polygon::Polygon;
 
 use crate::Error;
+use crate::generated::earth;
 
 /// An ellipsoid of revolution, oblate or prolate.
-#[derive(Clone, Copy, Debug, PartialEq)]
+///
+/// Angles are in degrees, azimuths run clockwise from north, and lengths are in the unit of the
+/// equatorial radius: metres for the named spheroids.
+///
+/// ```
+/// use boaga::{Position, Spheroid};
+///
+/// let (milan, rome) = (Position::new(45.464, 9.19), Position::new(41.893, 12.483));
+/// let line = Spheroid::WGS84.inverse(milan, rome)?;
+/// let end = Spheroid::WGS84.direct(milan, line.start_azimuth, line.distance)?;
+/// assert!((end.position.latitude - rome.latitude).abs() < 1e-13);
+/// # Ok::<(), boaga::Error>(())
+/// ```
+#[derive(Clone, Copy, PartialEq)]
 pub struct Spheroid {
     a: f64,
     f: f64,
+    series: earth::Constants,
 }
 
 impl Spheroid {
@@ -24,13 +75,19 @@ impl Spheroid {
     pub const CLARKE_1866: Self = Self::of(6_378_206.4, (6_378_206.4 - 6_356_583.8) / 6_378_206.4);
 
     const fn of(a: f64, f: f64) -> Self {
-        Self { a, f }
+        Self { a, f, series: earth::Constants::new(f) }
     }
 
     /// The spheroid with the equatorial radius `a` and the flattening `f`, which is negative if it is prolate.
+    ///
+    /// # Errors
+    /// Neither axis may be over 100 times the other, so `f` is from −99 to 0.99. So that an area
+    /// cannot overflow, `a` is from 10⁻¹⁰⁰ to 10¹⁰⁰.
     pub fn new(a: f64, f: f64) -> Result<Self, Error> {
         Error::require(a > 0.0, "equatorial radius", a, "positive")?;
+        Error::require((1e-100..=1e100).contains(&a), "equatorial radius", a, "from 1e-100 to 1e100")?;
         Error::require(f < 1.0, "flattening", f, "below 1")?;
+        Error::require((-99.0..=0.99).contains(&f), "flattening", f, "from -99 to 0.99")?;
         Ok(Self::of(a, f))
     }
 
@@ -42,5 +99,23 @@ impl Spheroid {
     /// (a − b)/a.
     pub const fn flattening(&self) -> f64 {
         self.f
+    }
+
+    /// e², which is negative if the spheroid is prolate.
+    #[inline(always)]
+    const fn e2(&self) -> f64 {
+        self.f * (2.0 - self.f)
+    }
+
+    /// Whether the series reach the last digit. If not, the integrals are taken by quadrature.
+    #[inline(always)]
+    const fn is_nearly_round(&self) -> bool {
+        self.f.abs() <= self.series.greatest_flattening
+    }
+}
+
+impl fmt::Debug for Spheroid {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Spheroid").field("a", &self.a).field("f", &self.f).finish()
     }
 }

@@ -24,5 +24,8 @@ pub fn uniform(random: &mut fastrand::Rng, low: f64, high: f64) -> f64 {
 
 /// The numbers in a row of text.
 pub fn numbers(row: &str) -> Vec<f64> {
-    row.split([' ', ',', '\t']).filter(|field| !field.is_empty()).map(|field| field.parse().unwrap()).collect()
+    row.split([' ', ',', '\t'])
+        .filter(|field| !field.is_empty())
+        .map(|field| field.parse().unwrap())
+        .collect()
 }

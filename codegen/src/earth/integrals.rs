@@ -140,7 +140,9 @@ pub fn along_arc() -> Routine {
 pub fn area() -> Routine {
     let (arc, fall) = (Arc::new(), Expr::symbol("fall"));
     let doc = "The area under an arc, less that of its change of azimuth, over sin α₀. `fall` is y₁ − y₂.";
-    arc.routine("area", doc).input(&fall).output("area", integral(&area_rate(), DEGREE, &arc.moments(1, &fall)))
+    arc.routine("area", doc)
+        .input(&fall)
+        .output("area", integral(&area_rate(), DEGREE, &arc.moments(1, &fall)))
 }
 
 /// Solves δ = G(λ + δ) for the lag δ, from the Taylor series of G at λ to the second order. The

@@ -103,7 +103,8 @@ impl Chord {
         let h = Small::new("h", haversine.clone(), ARC * ARC / 4.0);
         let tangent_squared: Poly = (1..ORDER as i64).map(|k| h.symbol.powi(k)).sum();
         let tangent_squared = truncated(&tangent_squared, &[&h], tolerance / FLATTENING);
-        let r = Small::new("r", &self.heights[1] - &self.heights[0] * tangent_squared, ECCENTRICITY * h.bound);
+        let r =
+            Small::new("r", &self.heights[1] - &self.heights[0] * tangent_squared, ECCENTRICITY * h.bound);
         truncated(poly, &[&r, &self.q_squared, &h, &self.g], tolerance)
     }
 }

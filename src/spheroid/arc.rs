@@ -1,0 +1,98 @@
+//! An arc of a geodesic on the auxiliary sphere, and what follows from its integrals.
+
+use super::Spheroid;
+use super::quadrature::Quadrature;
+use crate::generated::runtime::simd::{Lanes, Width};
+
+/// Keeps a quotient by κ finite on the equator, where its numerator vanishes faster.
+pub const LEAST_KAPPA: f64 = 1e-200;
+
+/// A parallel of latitude.
+#[derive(Clone, Copy)]
+pub struct Parallel<W: Width> {
+    /// sin β.
+    pub z: Lanes<W>,
+    pub cos_beta: Lanes<W>,
+    /// w.
+    pub speed: Lanes<W>,
+    /// 1/w.
+    pub slowness: Lanes<W>,
+}
+
+impl<W: Width> Parallel<W> {
+    #[inline(always)]
+    pub fn new(spheroid: &Spheroid, latitude: Lanes<W>) -> Self {
+        let (sine, cosine) = latitude.sin_cos_degrees();
+        let stretched = cosine.abs() * (1.0 / (1.0 - spheroid.f));
+        let slowness = stretched.mul_add(stretched, sine * sine).sqrt();
+        let speed = 1.0 / slowness;
+        Self { z: sine * speed, cos_beta: stretched * speed, speed, slowness }
+    }
+}
+
+impl Spheroid {
+    /// w at a point of a line, as a sum of squares: 1 − e² cos² β would cancel if e is great.
+    #[inline(always)]
+    pub(super) fn speed<W: Width>(&self, z: Lanes<W>, y: Lanes<W>, sin_alpha0: Lanes<W>) -> Lanes<W> {
+        y.mul_add(y, sin_alpha0 * sin_alpha0).mul_add((1.0 - self.f) * (1.0 - self.f), z * z).sqrt()
+    }
+}
+
+/// An arc of a great circle. Each pair has the start's value and the end's.
+#[derive(Clone, Copy)]
+pub struct Arc<W: Width> {
+    pub z: [Lanes<W>; 2],
+    pub y: [Lanes<W>; 2],
+    pub kappa: Lanes<W>,
+    pub sin_alpha0: Lanes<W>,
+    pub sigma: Lanes<W>,
+    pub sin_sigma: Lanes<W>,
+    pub cos_sigma: Lanes<W>,
+}
+
+/// The integrals over σ along an arc.
+#[derive(Clone, Copy)]
+pub struct Integrals<W: Width> {
+    /// a∫ w, in the spheroid's own unit.
+    pub distance: Lanes<W>,
+    /// sin α₀ ∫ e²/(1 + w).
+    pub lag: Lanes<W>,
+    /// ∫ e²z²/w, which is b times Karney's J.
+    pub spread: Lanes<W>,
+}
+
+impl<W: Width> Arc<W> {
+    /// For |σ| ≤ π.
+    #[inline(always)]
+    pub fn integrals(&self, spheroid: &Spheroid) -> Integrals<W> {
+        if spheroid.is_nearly_round() {
+            return self.integrals_by_series(spheroid);
+        }
+        let [length, lag, spread] =
+            Quadrature::new(spheroid, self.z[0], self.y[0], self.sin_alpha0).to(self.sigma);
+        Integrals { distance: length * spheroid.a, lag, spread }
+    }
+
+    #[inline(always)]
+    pub fn integrals_by_series(&self, spheroid: &Spheroid) -> Integrals<W> {
+        let sums = spheroid.series.along_arc(self.kappa, self.z, self.y, self.sigma);
+        Integrals {
+            distance: self.sigma.mul_add(spheroid.a, sums.excess * spheroid.a),
+            lag: sums.lag * self.sin_alpha0,
+            spread: sums.spread,
+        }
+    }
+
+    /// The reduced length less (1 − f) sin σ (Karney, eq. 38), given w at the ends.
+    ///
+    /// Each term has the factor e², so its rounding does not swamp a slight flattening.
+    #[inline(always)]
+    pub fn reduced_excess(&self, spheroid: &Spheroid, speeds: [Lanes<W>; 2], spread: Lanes<W>) -> Lanes<W> {
+        let ([z1, z2], [y1, y2]) = (self.z, self.y);
+        // w − (1 − f) = e²z²/(w + 1 − f).
+        let (sum1, sum2) = (speeds[0] + (1.0 - spheroid.f), speeds[1] + (1.0 - spheroid.f));
+        let ends = (y1 * sum1).mul_sub(z2 * z2 * z2, (y2 * sum2) * (z1 * z1 * z1));
+        let both = sum1 * sum2;
+        ends.mul_sub(spheroid.e2(), (y1 * y2) * both * spread) / (both * (self.kappa + LEAST_KAPPA))
+    }
+}
