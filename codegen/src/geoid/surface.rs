@@ -2,7 +2,7 @@
 
 use super::ellipsoid::{COORDINATES, Ellipsoid, Form, form, tidy};
 use super::horizon::{Horizon, Vector, dot};
-use crate::algebra::{Poly, Ring, Series, evaluate};
+use crate::algebra::{Poly, Series, evaluate};
 use crate::expr::Expr;
 use crate::gauss::revolution::Geodesic;
 
