@@ -4,8 +4,10 @@ mod commands;
 mod crs;
 mod failure;
 mod rows;
+mod shape_argument;
 mod spheroid_argument;
 mod surface_argument;
+mod surface_rows;
 
 use std::process::ExitCode;
 
