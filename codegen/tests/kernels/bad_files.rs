@@ -1,0 +1,96 @@
+//! A bad surface file gets a message that points into it.
+
+use boaga_codegen::{Builder, Interpreter, Surface};
+
+fn refusal(text: &str) -> String {
+    Surface::parse("bad.toml", text).and_then(|surface| Interpreter::new(&surface)).unwrap_err().to_string()
+}
+
+#[test]
+fn each_fault_is_shown_where_it_is() {
+    let faults = [
+        "ds2 = \"du^2 + dv^2",
+        "ds2 = 'du^2 + (dv^2'",
+        "ds2 = 'du^2 + 2u*dv^2'",
+        "ds2 = 'du^2 + radius*dv^2'",
+        "ds2 = 'du^2 + sine(u)*dv^2'",
+        "ds2 = 'du^2 + sin(u, v)*dv^2'",
+        "ds2 = 'du^2 + dv^2'\nparameter = { a = 1 }",
+        "ds2 = 'du^2 + a*dv^2'\ndefinitions = { a = 'b + 1', b = 'a*u' }",
+        "ds2 = 'du^2 + dv^2'\nparameters = { u = 1 }",
+        "ds2 = 'du^2 + a*dv^2'\nparameters = { a = nan }",
+        "ds2 = 'du^2 + dv^2'\nembedding = ['u', 'v', '0']",
+        "name = 'formless'",
+        "ds2 = 'du^2 + dv^3'",
+        "ds2 = 'du^2 + dv^2 + 1'",
+        "ds2 = '(du + sin(u)*dv)^2'",
+        "embedding = ['u + v', 'sin(u + v)', '0']",
+        "embedding = ['u', 'v']",
+        "implicit = 'u^2 + v^2 - 1'",
+        "ds2 = 'du^2 + dv^2/(sin(u)^2 + cos(u)^2 - 1)'",
+        "ds2 = 'du^2 + 9^9^9^9*dv^2'",
+        "ds2 = 'du^2 + 1e99999999*dv^2'",
+        "ds2 = 'du^2 + (1 + u)^99999999*dv^2'",
+        "ds2 = 'm*(du^2 + dv^2)'\nfunctions = ['m(u, v)']",
+    ];
+    let messages = faults.map(|fault| refusal(&format!("coordinates = ['u', 'v']\n{fault}\n")));
+    assert!(messages.iter().all(|message| message.contains("--> bad.toml:")));
+    insta::assert_snapshot!(messages.join("\n\n"));
+}
+
+#[test]
+fn a_file_beyond_a_limit_is_refused() {
+    let file = |factor: String, rest: &str| format!("coordinates = ['u', 'v']\nds2 = 'du^2 + {factor}*dv^2'\n{rest}");
+    let chain: String = (0..3000).map(|i| format!("w{i} = 'sin(w{}) + 2'\n", i + 1)).collect();
+    let cases = [
+        (file("1".into(), &"#".repeat(300_000)), "KiB"),
+        (file(format!("{}u{}", "(".repeat(50_000), ")".repeat(50_000)), ""), "nested"),
+        (file(format!("{}u", "-".repeat(50_000)), ""), "nested"),
+        (file("u^".repeat(50_000) + "u", ""), "nested"),
+        (file("w0".into(), &format!("[definitions]\n{chain}w3000 = 'u'")), "nested"),
+    ];
+    for (text, cause) in cases {
+        let message = refusal(&text);
+        assert!(message.contains(cause) && message.len() < 2000, "{:.300}", message);
+    }
+}
+
+#[test]
+fn an_order_beyond_a_limit_is_refused() {
+    let (plane, folder) = (crate::chart("ds2 = 'du^2 + dv^2'"), tempfile::tempdir().unwrap());
+    for builder in [Builder::new().step_order(201), Builder::new().step_order(0), Builder::new().coefficient_order(99)] {
+        assert!(builder.write_crate(&plane, &folder).unwrap_err().message().contains("must be from"));
+    }
+    assert_eq!(folder.path().read_dir().unwrap().count(), 0);
+}
+
+#[test]
+fn a_file_reads_the_same_with_a_mark_in_utf_16_and_with_any_line_ending() {
+    let text = "name = 'Möbius'\ncoordinates = ['θ', 'φ']\nds2 = '''\ndθ^2 +\n  cos(θ)^2*dφ^2'''\n";
+    let marked = format!("\u{feff}{}", text.replace('\n', "\r\n"));
+    let utf_16 = |order: fn(u16) -> [u8; 2]| marked.encode_utf16().flat_map(order).collect::<Vec<u8>>();
+    let end = |surface: &Surface| Interpreter::new(surface).unwrap().direct(&[0.1, 0.2, 0.3, 0.4]).unwrap();
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let old_mac = text.replace('\n', "\r").into_bytes();
+    for bytes in [marked.clone().into_bytes(), utf_16(u16::to_le_bytes), utf_16(u16::to_be_bytes), old_mac] {
+        std::fs::write(&file, bytes).unwrap();
+        let surface = Surface::read(&file).unwrap();
+        assert_eq!((surface.name(), end(&surface)), ("Möbius", end(&Surface::parse("plain", text).unwrap())));
+    }
+}
+
+#[test]
+fn no_text_makes_the_parser_panic() {
+    let pieces = "u v du dv a pi sin ln sqrt m m_u ( ( ) ) , + - * / ^ ** 0 1 2 .5 1e3 1e . é θ − ² \\ # _";
+    let pieces: Vec<&str> = pieces.split(' ').chain([" "]).collect();
+    let (random, mut accepted) = (&mut fastrand::Rng::with_seed(2), 0);
+    for _ in 0..20_000 {
+        let factor: String = (0..random.usize(1..8)).map(|_| *random.choice(&pieces).unwrap()).collect();
+        let text = format!("coordinates = ['u', 'v']\nparameters = {{ a = 2 }}\nds2 = 'du^2 + ({factor})*dv^2'");
+        match Surface::parse("random.toml", &text) {
+            Ok(_) => accepted += 1,
+            Err(error) => assert!(error.to_string().contains("--> random.toml:3:"), "{error}"),
+        }
+    }
+    assert!(accepted > 500);
+}
