@@ -9,6 +9,7 @@ pub mod maps;
 mod position;
 mod spheroid;
 pub mod surfaces;
+mod triaxial;
 
 // The generator emits whole formulas; a solver may need only part of one.
 #[allow(dead_code, unused_imports)]
@@ -29,3 +30,4 @@ pub use error::Error;
 pub use generated::runtime::simd::instruction_set;
 pub use position::Position;
 pub use spheroid::*;
+pub use triaxial::{Ellipsoidal, Elliptic, Triaxial};

@@ -49,7 +49,7 @@ pub fn with_inputs(poly: &Poly, angles: &[&Angle]) -> Expr {
     in_sines(&poly.to_expr(), angles).replace(&[(Expr::symbol(ECCENTRICITY_SQUARED), &f * (2 - &f))])
 }
 
-fn in_sines(expr: &Expr, angles: &[&Angle]) -> Expr {
+pub fn in_sines(expr: &Expr, angles: &[&Angle]) -> Expr {
     expr.replace(&Vec::from_iter(angles.iter().flat_map(|angle| angle.replacements())))
 }
 
