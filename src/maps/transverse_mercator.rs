@@ -6,9 +6,9 @@
 use std::f64::consts::PI;
 
 use super::projection::{EDGE_SLACK, Image, Projection};
-use crate::angle::DEGREES_PER_RADIAN;
+use crate::angle::{DEGREES_PER_RADIAN, RADIANS_PER_DEGREE};
 use crate::generated::kruger::Constants;
-use crate::generated::runtime::simd::{Lanes, Width, plain};
+use crate::generated::runtime::simd::{Lanes, Mask, Width, plain};
 use crate::{Error, Spheroid};
 
 /// The largest error that is let through, in equatorial radii: 1 mm on the Earth.
@@ -56,15 +56,26 @@ impl TransverseMercator {
         self.reach * self.radius
     }
 
-    /// sinh x and cosh x. Within a zone a short series does.
+    /// The sine and cosine of an angle in degrees.
     #[inline(always)]
-    fn sinh_cosh<W: Width>(&self, x: Lanes<W>) -> (Lanes<W>, Lanes<W>) {
-        let (short, is_near) = (self.series.near_hyperbolic(x), x.abs().le(2.0 * self.series.near));
-        if is_near.all() {
-            return (short.sinh, short.cosh);
-        }
-        let sinh = x.sinh();
-        (is_near.select(short.sinh, sinh), is_near.select(short.cosh, sinh.mul_add(sinh, 1.0).sqrt()))
+    fn sin_cos<W: Width>(&self, degrees: Lanes<W>) -> [Lanes<W>; 2] {
+        let x = degrees * RADIANS_PER_DEGREE;
+        near_or(
+            x.abs().le(self.series.near),
+            [self.series.near_sin(x), self.series.near_cos(x)],
+            #[inline(always)]
+            || degrees.sin_cos_degrees().into(),
+        )
+    }
+
+    #[inline(always)]
+    fn sinh_cosh<W: Width>(&self, x: Lanes<W>) -> [Lanes<W>; 2] {
+        near_or(
+            x.abs().le(self.series.near),
+            [self.series.near_sinh(x), self.series.near_cosh(x)],
+            #[inline(always)]
+            || [x.sinh(), x.cosh()],
+        )
     }
 
     /// The scale from the spheroid to the grid if |dζ/dζ′| were 1, times cos φ/(cos χ cosh η′).
@@ -88,11 +99,22 @@ fn sphere_reach(series: &Constants) -> f64 {
     low
 }
 
+/// Within a zone most angles are small, and short series stand for the elementary functions. Each lane
+/// chooses for itself, so that its bits do not depend on its neighbours.
+#[inline(always)]
+fn near_or<W: Width>(is_near: Mask<W>, near: [Lanes<W>; 2], far: impl Fn() -> [Lanes<W>; 2]) -> [Lanes<W>; 2] {
+    if is_near.all() {
+        return near;
+    }
+    let far = far();
+    [is_near.select(near[0], far[0]), is_near.select(near[1], far[1])]
+}
+
 impl Projection for TransverseMercator {
     #[inline(always)]
     fn forward<W: Width>(&self, latitude: Lanes<W>, longitude: Lanes<W>) -> Image<W> {
         let (sin_phi, cos_phi) = latitude.sin_cos_degrees();
-        let (sin_lambda, cos_lambda) = longitude.sin_cos_degrees();
+        let [sin_lambda, cos_lambda] = self.sin_cos(longitude);
         // The point on the conformal sphere, as a vector of length `radius`. Adding 0 clears the sign
         // of a zero, which would turn ξ′ at a pole or on the far equator.
         let sphere = self.series.conformal_sphere(sin_phi);
@@ -105,15 +127,19 @@ impl Projection for TransverseMercator {
             east * sphere.radius * twice,
             (east * east).mul_add(twice, 1.0),
         );
-        let tanh_eta = east / sphere.radius;
-        let (mut eta, is_near) = (self.series.near_atanh(tanh_eta), tanh_eta.abs().le(self.series.near));
-        if !is_near.all() {
-            eta = is_near.select(eta, (east * inverse_square.sqrt()).asinh());
-        }
+        // Near the meridian ξ′ is φ and a small turn, whose tangent is `across`/`along`.
+        let (across, along) = (north.mul_sub(cos_phi, up * sin_phi), up.mul_add(cos_phi, north * sin_phi));
+        let (series, tanh_eta) = (&self.series, east / sphere.radius);
+        let [xi, eta] = near_or(
+            across.abs().lt(along * series.near) & tanh_eta.abs().le(series.near),
+            [latitude.mul_add(RADIANS_PER_DEGREE, series.near_atan(across / along)), series.near_atanh(tanh_eta)],
+            #[inline(always)]
+            || [north.atan2(up), (east * inverse_square.sqrt()).asinh()],
+        );
         let [re, im] = shift.slope;
         let (x, y) = (sphere.radius * cos_lambda, north * sin_lambda);
         Image {
-            coordinates: [(eta + shift.eta) * self.radius, (north.atan2(up) + shift.xi) * self.radius],
+            coordinates: [(eta + shift.eta) * self.radius, (xi + shift.xi) * self.radius],
             convergence: y.mul_sub(re, x * im).atan2_degrees(x.mul_add(re, y * im)),
             scale: self.sphere_scale(sin_phi) * (re.mul_add(re, im * im) * inverse_square).sqrt(),
             // Beyond the first bound the series may have any value, so the second alone is not enough.
@@ -123,26 +149,35 @@ impl Projection for TransverseMercator {
 
     #[inline(always)]
     fn reverse<W: Width>(&self, easting: Lanes<W>, northing: Lanes<W>) -> Image<W> {
-        let (xi, eta) = (northing / self.radius, easting / self.radius);
-        let (sin_2xi, cos_2xi) = (xi + xi).sin_cos();
-        let (sinh_2eta, cosh_2eta) = self.sinh_cosh(eta + eta);
-        let shift = self.series.to_sphere(sin_2xi, cos_2xi, sinh_2eta, cosh_2eta);
-        // The point on the conformal sphere, as a vector of length cosh η′.
-        let (north, up) = (xi + shift.xi).sin_cos();
-        let (east, cosh_eta) = self.sinh_cosh(eta + shift.eta);
-        let (across, twice) = (up.mul_add(up, east * east).sqrt(), 2.0 / east.mul_add(east, 1.0));
-        let to_phi =
-            self.series.geographic_shift(north * across * twice, (north * north).neg_mul_add(twice, 1.0));
-        let (chi, eighths) = north.atan2_parts(across);
-        let latitude =
-            (chi.times_sign(north) + to_phi).mul_add(DEGREES_PER_RADIAN, (eighths * 45.0).copysign(north));
+        let (series, xi, eta) = (&self.series, northing / self.radius, easting / self.radius);
+        let ((sin, cos), [sinh, cosh]) = (xi.sin_cos(), self.sinh_cosh(eta));
+        let (two_sin, two_sinh) = (sin + sin, sinh + sinh);
+        let shift =
+            series.to_sphere(two_sin * cos, two_sin.neg_mul_add(sin, 1.0), two_sinh * cosh, two_sinh.mul_add(sinh, 1.0));
+        // The point on the conformal sphere, as a vector of length cosh η′. Within the reach the shift is small.
+        let (s, c) = (series.near_sin(shift.xi), series.near_cos(shift.xi));
+        let (north, up) = (sin.mul_add(c, cos * s), cos.mul_sub(c, sin * s));
+        let (s, c) = (series.near_sinh(shift.eta), series.near_cosh(shift.eta));
+        let (east, cosh_eta) = (sinh.mul_add(c, cosh * s), cosh.mul_add(c, sinh * s));
+        let (from_axis, inverse) = (up.mul_add(up, east * east).sqrt(), 1.0 / cosh_eta);
+        let (sin_chi, cos_chi) = (north * inverse, from_axis * inverse);
+        let twice = sin_chi + sin_chi;
+        let to_phi = series.geographic_shift(twice * cos_chi, twice.neg_mul_add(sin_chi, 1.0));
+        // Near the meridian χ is ξ′ less a small turn.
+        let to_chi = shift.xi - series.near_asin(sin_chi * (from_axis - up));
+        let [latitude, longitude] = near_or(
+            east.abs().lt(up * series.near),
+            [(xi + (to_chi + to_phi)) * DEGREES_PER_RADIAN, series.near_atan(east / up) * DEGREES_PER_RADIAN],
+            #[inline(always)]
+            || [to_phi.mul_add(DEGREES_PER_RADIAN, north.atan2_degrees(from_axis)), east.atan2_degrees(up)],
+        );
         let [re, im] = shift.slope;
         let (x, y) = (up * cosh_eta, north * east);
         let sin_phi = latitude.sin_cos_degrees().0;
         let stretch =
             cosh_eta / (self.series.conformal_sphere(sin_phi).radius * re.mul_add(re, im * im).sqrt());
         Image {
-            coordinates: [latitude, east.atan2_degrees(up)],
+            coordinates: [latitude, longitude],
             convergence: y.mul_add(re, x * im).atan2_degrees(x.mul_sub(re, y * im)),
             scale: self.sphere_scale(sin_phi) * stretch,
             reached: eta.abs().le(self.reach + EDGE_SLACK) & xi.abs().le(PI + EDGE_SLACK),

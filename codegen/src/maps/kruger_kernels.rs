@@ -5,10 +5,11 @@ use dashu::base::Abs;
 use super::kruger::{InN, Kruger, double, harmonics, sin_phi};
 use crate::algebra::{Poly, Ring, Series};
 use crate::emit::{Module, Routine};
-use crate::expr::{Expr, Function, Rational, ratio};
+use crate::expr::Function::{self, Asin, Atan, Atanh, Cos, Cosh, Sin, Sinh};
+use crate::expr::{Expr, Rational, ratio};
 
 /// The last power of n that is kept. On the Earth 6 would do for a zone; two more cost a few
-/// operations, and carry the map 2,500 km farther.
+/// operations, and carry the map much farther.
 const ORDER: usize = 8;
 
 pub fn module() -> Module {
@@ -18,16 +19,15 @@ pub fn module() -> Module {
     let kernels = Kernels { series, n };
     let radius = kernels.summed(&kernels.series.rectifying_radius, Poly::clone) / (1 + &kernels.n);
     let doc = format!("The transverse Mercator projection, to order {ORDER} in the third flattening.");
-    Module::new("kruger", &doc, [&f])
+    let module = Module::new("kruger", &doc, [&f])
         .constant("rectifying_radius", "The meridian's length per radian of μ, over a.", radius)
-        .constant("near", "How far the short series hold, in equatorial radii.", near())
+        .constant("near", "The largest argument of the short series.", near())
         .routine(kernels.conformal_sphere())
         .routine(kernels.geographic_shift())
         .routine(kernels.complex_shift("to_spheroid", "sphere's", &kernels.series.forward))
         .routine(kernels.complex_shift("to_sphere", "spheroid's", &kernels.series.reverse))
-        .routine(kernels.neglected())
-        .routine(near_atanh())
-        .routine(near_hyperbolic())
+        .routine(kernels.neglected());
+    [Sin, Cos, Sinh, Cosh, Asin, Atan, Atanh].map(short_routine).into_iter().fold(module, Module::routine)
 }
 
 struct Kernels {
@@ -122,34 +122,27 @@ fn complex_polynomial([x, y]: &[Expr; 2], coefficients: &[Expr]) -> [Expr; 2] {
     [x * &a + b, y * a]
 }
 
-/// About 800 km on the Earth, which covers every zone in use.
+/// About 7°, or 800 km on the Earth, which covers every zone in use.
 fn near() -> Rational {
     ratio(1, 8)
 }
 
-/// The Taylor polynomial of an odd or even `function` that is exact to rounding for |x| ≤ `bound`.
-fn short_series(function: Function, x: &Expr, bound: &Rational) -> Expr {
+/// The Taylor polynomial of an odd or even `function` that is exact to rounding for |x| ≤ [`near`].
+fn short_series(function: Function, x: &Expr) -> Expr {
     const AMPLE: usize = 40;
     let series = Series::<Rational>::variable(AMPLE).apply(function);
     let first = series.valuation().unwrap_or(0);
     let matters =
-        |k: &usize| series.coefficient(*k).abs() * bound.pow((k - first) as isize) > ratio(1, 1 << 54);
+        |k: &usize| series.coefficient(*k).abs() * near().pow((k - first) as isize) > ratio(1, 1 << 54);
     let powers = (first + 2..AMPLE).step_by(2).take_while(matters);
     let terms: Vec<Expr> = powers.map(|k| series.coefficient(k).into()).collect();
     x.powi(first as i64) + x.powi(first as i64) * (x.square() * x.square().polynomial(&terms))
 }
 
-fn near_atanh() -> Routine {
-    let x = Expr::symbol("x");
-    Routine::new("near_atanh", "atanh x, for |x| up to `near`.")
+/// The routine `near_NAME`. Within a zone it takes the place of an elementary function.
+fn short_routine(function: Function) -> Routine {
+    let (x, name) = (Expr::symbol("x"), function.name());
+    Routine::new(&format!("near_{name}"), &format!("{name} x, for |x| up to `near`."))
         .input(&x)
-        .output("value", short_series(Function::Atanh, &x, &near()))
-}
-
-fn near_hyperbolic() -> Routine {
-    let (x, bound) = (Expr::symbol("x"), near() * Rational::from(2));
-    Routine::new("near_hyperbolic", "sinh x and cosh x, for |x| up to twice `near`.")
-        .input(&x)
-        .output("sinh", short_series(Function::Sinh, &x, &bound))
-        .output("cosh", short_series(Function::Cosh, &x, &bound))
+        .output("value", short_series(function, &x))
 }
