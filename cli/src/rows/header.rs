@@ -18,10 +18,11 @@ const SYNONYMS: [&[&str]; 9] = [
     &["eta", "η"],
 ];
 
-/// Words for the first and the second end of a line.
-const ENDS: [&[&str]; 2] = [
+/// Words for the first and the second end of a line, and for the third vertex of a triangle.
+const ENDS: [&[&str]; 3] = [
     &["1", "a", "from", "start", "origin", "source"],
     &["2", "b", "to", "end", "dest", "destination", "target"],
+    &["3", "c"],
 ];
 
 const DEGREES: &[&str] = &["°", "deg", "degree", "degrees", "dd", "dms", "gradi"];
