@@ -149,6 +149,8 @@ macro_rules! solver {
     ($Solver:ident<$Answer:ty>, $count:literal, |$row:pat_param, $image:ident| $values:expr, |$parts:pat_param| $answer:expr) => {
         impl<P: Projection> Solver<2, $count> for $Solver<'_, P, $Answer> {
             type Answer = $Answer;
+            // The coordinates alone are one long chain of dependent steps; the factors fill its gaps.
+            const INTERLEAVE: usize = if $count == 2 { 4 } else { 2 };
 
             #[inline(always)]
             fn solve<W: Width>(&self, row: [Lanes<W>; 2]) -> ([Lanes<W>; $count], Mask<W>) {

@@ -1,9 +1,9 @@
 //! A projection placed on a spheroid: how a grid is made.
 
-use super::GridPoint;
 use super::lambert::Lambert;
 use super::projection::Projection;
 use super::transverse_mercator::TransverseMercator;
+use super::{Formulas, GridPoint};
 use crate::generated::runtime::simd::plain;
 use crate::{Error, Position, Spheroid};
 
@@ -20,6 +20,7 @@ pub struct Grid {
     origin_northing: f64,
     /// What is added to the projection's own coordinates.
     pub(super) offset: GridPoint,
+    pub(super) formulas: Formulas,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -87,6 +88,7 @@ impl Grid {
             central_meridian,
             origin_northing,
             offset: GridPoint::new(0.0, -origin_northing),
+            formulas: Formulas::Exact,
         }
     }
 
@@ -95,6 +97,12 @@ impl Grid {
         Error::require_finite("false easting", origin.easting)?;
         Error::require_finite("false northing", origin.northing)?;
         Ok(Self { offset: GridPoint::new(origin.easting, origin.northing - self.origin_northing), ..self })
+    }
+
+    /// The same grid, on which [`Self::reduce`], [`Self::direct`] and [`Self::triangle`] use these formulas.
+    #[must_use]
+    pub fn with_formulas(self, formulas: Formulas) -> Self {
+        Self { formulas, ..self }
     }
 
     /// The spheroid that is mapped.

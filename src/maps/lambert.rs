@@ -25,9 +25,13 @@ pub struct Lambert {
     /// n. It and `radius` are negative if the apex is the south pole.
     pub cone: f64,
     /// ρ₁.
-    pub radius: f64,
+    radius: f64,
     /// ψ₁.
     isometric: f64,
+    /// The scale on the central parallel, where sin φ = n.
+    pub least_scale: f64,
+    /// Where that parallel crosses the central meridian.
+    axis_northing: f64,
 }
 
 impl Lambert {
@@ -48,7 +52,21 @@ impl Lambert {
         }
         let (sine, cosine) = plain(parallels[0]).sin_cos_degrees();
         let radius = scale * a * (cosine / eccentricity.w(sine)).get() / cone;
-        Ok(Self { a, eccentricity, cone, radius, isometric: eccentricity.isometric(sine, cosine).get() })
+        let isometric = eccentricity.isometric(sine, cosine).get();
+        let map = Self { a, eccentricity, cone, radius, isometric, least_scale: scale, axis_northing: 0.0 };
+        let axis = map.forward(plain(cone.asin().to_degrees()), plain(0.0));
+        Ok(Self { least_scale: axis.scale.get(), axis_northing: axis.coordinates[1].get(), ..map })
+    }
+
+    /// ρ on the central parallel.
+    pub fn axis_radius(&self) -> f64 {
+        self.radius - self.axis_northing
+    }
+
+    /// How far a point's ρ exceeds that, with no cancellation on a narrow cone.
+    pub fn south_of_axis(&self, [easting, northing]: [f64; 2]) -> f64 {
+        let (x, y) = (easting / self.radius, northing / self.radius);
+        self.radius * (x * x + y * (y - 2.0)) / (x.hypot(1.0 - y) + 1.0) + self.axis_northing
     }
 
     /// The scale where ρ/ρ₁ is `ratio`, on the parallel whose radius is a/`secant`.

@@ -1,6 +1,7 @@
 //! Conformal maps, and the way between a map's plane and the spheroid.
 //!
-//! A [`Grid`] is a transverse Mercator or a Lambert conformal conic projection. A [`CurvedSide`] is
+//! A [`Grid`] is a transverse Mercator or a Lambert conformal conic projection. It converts points,
+//! and reduces straight sides and triangles to the spheroid's geodesics. A [`CurvedSide`] is
 //! an arc on any surface, which Levi-Civita's series turn into its geodesic chord.
 //!
 //! ```
@@ -14,14 +15,23 @@
 //! # Ok::<(), boaga::Error>(())
 //! ```
 
+mod axis;
 mod conversion;
 mod curved;
+mod direct;
+mod first_order;
 mod grid;
 mod lambert;
 mod point;
 mod projection;
+mod reduction;
+mod short_side;
 mod transverse_mercator;
+mod triangle;
 
 pub use curved::{CurvedSide, GeodesicChord, GeodesicTriangle};
+pub use direct::GridDestination;
 pub use grid::{Grid, Hemisphere};
 pub use point::{GridPoint, MappedPoint};
+pub use reduction::{Formulas, Reduction};
+pub use triangle::{ChordTriangle, Triangle};

@@ -17,6 +17,11 @@ impl GridPoint {
         Self { easting, northing }
     }
 
+    /// The step to `end`, east and north.
+    pub(super) fn to(self, end: Self) -> [f64; 2] {
+        [end.easting - self.easting, end.northing - self.northing]
+    }
+
     pub(super) fn check(self) -> Result<(), Error> {
         Error::require_finite("easting", self.easting)?;
         Error::require_finite("northing", self.northing)
@@ -35,4 +40,11 @@ pub struct MappedPoint {
     pub convergence: f64,
     /// A short length on the grid over the same on the spheroid. It is infinite at the apex of a cone.
     pub scale: f64,
+}
+
+impl MappedPoint {
+    pub(super) fn check_conformal(&self) -> Result<(), Error> {
+        let cause = "the point is the cone's apex, where the map keeps no angle";
+        if self.scale.is_finite() { Ok(()) } else { Err(Error::NoSolution { cause }) }
+    }
 }

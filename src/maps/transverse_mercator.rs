@@ -56,6 +56,11 @@ impl TransverseMercator {
         self.reach * self.radius
     }
 
+    /// The distance on the grid from pole to pole.
+    pub fn half_meridian(&self) -> f64 {
+        PI * self.radius
+    }
+
     /// The sine and cosine of an angle in degrees.
     #[inline(always)]
     fn sin_cos<W: Width>(&self, degrees: Lanes<W>) -> [Lanes<W>; 2] {
@@ -102,7 +107,11 @@ fn sphere_reach(series: &Constants) -> f64 {
 /// Within a zone most angles are small, and short series stand for the elementary functions. Each lane
 /// chooses for itself, so that its bits do not depend on its neighbours.
 #[inline(always)]
-fn near_or<W: Width>(is_near: Mask<W>, near: [Lanes<W>; 2], far: impl Fn() -> [Lanes<W>; 2]) -> [Lanes<W>; 2] {
+fn near_or<W: Width>(
+    is_near: Mask<W>,
+    near: [Lanes<W>; 2],
+    far: impl Fn() -> [Lanes<W>; 2],
+) -> [Lanes<W>; 2] {
     if is_near.all() {
         return near;
     }
@@ -132,7 +141,10 @@ impl Projection for TransverseMercator {
         let (series, tanh_eta) = (&self.series, east / sphere.radius);
         let [xi, eta] = near_or(
             across.abs().lt(along * series.near) & tanh_eta.abs().le(series.near),
-            [latitude.mul_add(RADIANS_PER_DEGREE, series.near_atan(across / along)), series.near_atanh(tanh_eta)],
+            [
+                latitude.mul_add(RADIANS_PER_DEGREE, series.near_atan(across / along)),
+                series.near_atanh(tanh_eta),
+            ],
             #[inline(always)]
             || [north.atan2(up), (east * inverse_square.sqrt()).asinh()],
         );
@@ -152,8 +164,12 @@ impl Projection for TransverseMercator {
         let (series, xi, eta) = (&self.series, northing / self.radius, easting / self.radius);
         let ((sin, cos), [sinh, cosh]) = (xi.sin_cos(), self.sinh_cosh(eta));
         let (two_sin, two_sinh) = (sin + sin, sinh + sinh);
-        let shift =
-            series.to_sphere(two_sin * cos, two_sin.neg_mul_add(sin, 1.0), two_sinh * cosh, two_sinh.mul_add(sinh, 1.0));
+        let shift = series.to_sphere(
+            two_sin * cos,
+            two_sin.neg_mul_add(sin, 1.0),
+            two_sinh * cosh,
+            two_sinh.mul_add(sinh, 1.0),
+        );
         // The point on the conformal sphere, as a vector of length cosh η′. Within the reach the shift is small.
         let (s, c) = (series.near_sin(shift.xi), series.near_cos(shift.xi));
         let (north, up) = (sin.mul_add(c, cos * s), cos.mul_sub(c, sin * s));

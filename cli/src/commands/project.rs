@@ -39,7 +39,7 @@ pub struct Arguments {
 pub fn run(Arguments { crs: Crs { grid, axes }, reverse, rows, precision }: Arguments) -> Outcome {
     let geographic = [Latitude.named("lat"), Longitude.named("lon")];
     let (input, [first, second]) =
-        if reverse { (axes.input(""), geographic) } else { (geographic, axes.output()) };
+        if reverse { (axes.input(""), geographic) } else { (geographic, axes.output("")) };
     let output = [first, second, Angle.named("convergence"), Scale.named("scale")];
     Filter::new(&rows, input).precision(precision).batches(output, |rows| {
         let mut results = Vec::new();

@@ -62,8 +62,8 @@ impl Axes {
     }
 
     /// The columns to write.
-    pub fn output(&self) -> [Column; 2] {
-        self.columns(Kind::Metres, "")
+    pub fn output(&self, end: &str) -> [Column; 2] {
+        self.columns(Kind::Metres, end)
     }
 
     fn columns(&self, kind: Kind, end: &str) -> [Column; 2] {
