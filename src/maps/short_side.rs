@@ -26,7 +26,12 @@ impl Grid {
             let point = GridPoint::new(start.point.easting + easting, start.point.northing + northing);
             self.reverse_with_factors(point).ok().map(|mapped| mapped.scale)
         };
-        let curvature = |along: f64| Some((scale(along, -0.5)? / scale(along, 0.5)?).ln());
+        // The image is askew to the chord by its curvature times the way from the middle, so the scale's
+        // growth along the chord has a part across it.
+        let growth = (end.scale / start.scale).ln();
+        let curvature = |along: f64| {
+            Some((scale(along, -0.5)? / scale(along, 0.5)?).ln() * (1.0 + (along - 0.5) * growth))
+        };
         let (first, second) = (curvature(1.0 / 3.0)?, curvature(2.0 / 3.0)?);
         let chord = CurvedSide::plane_from_third(1.0, &[first, 3.0 * (second - first)]).chord().ok()?;
         // Simpson's rule gives the length on the spheroid of the chord, which is curved there as the
