@@ -1,19 +1,11 @@
 //! `boaga tables`. Expected values come from mpmath, on the closed-form map.
 
-use std::process::{Command, Output};
+mod common;
 
-fn run(arguments: &str) -> Output {
-    Command::new(env!("CARGO_BIN_EXE_boaga"))
-        .arg("tables")
-        .args(arguments.split_whitespace())
-        .output()
-        .unwrap()
-}
+use common::{answer, boaga};
 
 fn tables(arguments: &str) -> String {
-    let output = run(arguments);
-    assert!(output.status.success(), "{output:?}");
-    String::from_utf8(output.stdout).unwrap()
+    answer(&format!("tables {arguments}"), "")
 }
 
 #[test]
@@ -26,9 +18,7 @@ fn the_default_is_the_papers_four_tables_of_nineteen_rows() {
 
 #[test]
 fn the_audit_compares_all_the_printed_cells() {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_boaga"));
-    let listing =
-        String::from_utf8(command.args(["audit", "sphere", "--all"]).output().unwrap().stdout).unwrap();
+    let listing = answer("audit sphere --all", "");
     let columns =
         listing.split("\n\n").filter(|entry| entry.starts_with("Table") && !entry.contains("marks"));
     // Each has a line such as "17 of 19 cells are the derived values".
@@ -107,8 +97,8 @@ fn a_bad_option_is_named_and_nothing_is_printed() {
         "--from 9 --to 8",
         "-e 1 1",
     ] {
-        let output = run(bad);
-        assert_eq!((output.status.code(), output.stdout.len()), (Some(2), 0), "{bad}");
-        assert!(String::from_utf8_lossy(&output.stderr).contains(bad.split(' ').next().unwrap()), "{bad}");
+        let run = boaga(&format!("tables {bad}"), "");
+        assert_eq!((run.status, run.out.len()), (2, 0), "{bad}");
+        assert!(run.errors.contains(bad.split(' ').next().unwrap()), "{bad}");
     }
 }

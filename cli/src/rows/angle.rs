@@ -1,6 +1,7 @@
 //! Angles as people write them: `45.5`, `45°30'15"N`, `45d30'15"`, `45:30:15`, `S 0°30'`, `50g`.
 
 use super::column::Kind;
+use super::fields::Fields;
 use super::number::{self, Fault, Mark, Notation};
 
 pub const DEGREES_PER_GON: f64 = 0.9;
@@ -14,16 +15,33 @@ const SYMBOLS: [&[&str]; 3] = [
 
 /// The angle in degrees.
 pub fn parse(text: &str, kind: Kind, notation: Notation) -> Result<f64, Fault> {
-    let degrees = match number::parse(text, notation) {
-        // No angle is written with thousands marks: `45 123` and `45.301.500` are mistakes.
-        Ok(_) if number::unsigned(number::split_sign(text).1, notation.stated).is_err() => {
-            return Err(Fault::NotAnAngle);
-        }
-        Ok(value) => from_bare(value, notation),
+    let (sign, digits) = number::split_sign(text);
+    // No angle has thousands marks, so `9,125` is not ambiguous and `45.301.500` is a mistake.
+    let degrees = match number::unsigned(digits, notation.stated) {
+        Ok(value) => sign.unwrap_or(1.0) * from_bare(value, notation),
         Err(Fault::NotANumber) => with_symbols(text, kind, notation)?,
         Err(fault) => return Err(fault),
     };
     if kind == Kind::Latitude && degrees.abs() > 90.0 { Err(Fault::BeyondPole) } else { Ok(degrees) }
+}
+
+/// The fields of a row that was split at spaces, with angles such as `45° 30' 15" N` in one piece again.
+pub fn rejoined(words: &Fields) -> Fields {
+    let ends_as = |word: &str, place: usize| SYMBOLS[place].iter().any(|symbol| word.ends_with(symbol));
+    let (mut fields, mut last) = (Fields::default(), "");
+    for word in words.iter() {
+        let is_next_part = |place: usize| {
+            ends_as(last, place) && ends_as(word.trim_end_matches(['N', 'S', 'E', 'W']), place + 1)
+        };
+        let is_angle = last.contains(|c: char| c.is_ascii_digit());
+        if is_angle && (matches!(word, "N" | "S" | "E" | "W") || (0..2).any(is_next_part)) {
+            fields.extend_last(word);
+        } else {
+            fields.push(word);
+        }
+        last = word;
+    }
+    fields
 }
 
 fn from_bare(value: f64, notation: Notation) -> f64 {

@@ -39,7 +39,9 @@ impl Kind {
 
     pub(super) fn read(self, text: &str, notation: Notation) -> Result<f64, Fault> {
         match self {
-            Self::ArcSeconds => number::parse(text.trim_end_matches(['"', '″']), notation),
+            Self::ArcSeconds => {
+                number::parse(text.trim_end_matches(['"', '″', '”']).trim_end_matches("''"), notation)
+            }
             _ if self.is_degrees() => angle::parse(text, self, notation),
             _ => number::parse(text, notation),
         }

@@ -9,6 +9,9 @@ use encoding_rs::{Decoder, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 pub const LONGEST_LINE: usize = 1 << 16;
 const CHUNK: usize = 1 << 18;
 
+/// What Windows-1252 has for numbers and angles. Any other of its characters may be a wrong guess.
+const IN_NUMBERS: &str = "°º´‘’“”–\u{a0}";
+
 /// The signatures of files that are given by mistake.
 const NOT_TEXT: [(&[u8], &str); 5] = [
     (b"PK\x03\x04", "this is a workbook or a zip archive; save the sheet as CSV"),
@@ -19,12 +22,15 @@ const NOT_TEXT: [(&[u8], &str); 5] = [
 ];
 
 /// Whole lines.
+#[derive(Default)]
 pub struct Chunk {
     pub text: String,
     /// The number of bytes of input read so far.
     pub position: u64,
-    /// Whether letters were read as Windows-1252 for want of better knowledge.
+    /// Whether characters were read as Windows-1252 for want of better knowledge.
     pub guessed: bool,
+    /// Whether the input had a byte-order mark, or is not UTF-8.
+    pub is_recoded: bool,
 }
 
 pub struct Lines {
@@ -35,6 +41,7 @@ pub struct Lines {
     buffer: Vec<u8>,
     unfinished: Vec<u8>,
     position: u64,
+    is_marked: bool,
     after_return: bool,
     in_overlong_line: bool,
     ended: bool,
@@ -49,6 +56,7 @@ impl Lines {
             buffer: vec![0; CHUNK],
             unfinished: Vec::new(),
             position: 0,
+            is_marked: false,
             after_return: false,
             in_overlong_line: false,
             ended: false,
@@ -64,8 +72,9 @@ impl Lines {
             self.unify_line_ends(&mut bytes, old);
             self.hold_unfinished_line(&mut bytes, old);
             if !bytes.is_empty() {
-                let (text, guessed) = into_text(bytes);
-                return Ok(Some(Chunk { text, position: self.position, guessed }));
+                let chunk = into_text(bytes);
+                let is_recoded = chunk.is_recoded || self.is_marked || self.decoder.is_some();
+                return Ok(Some(Chunk { position: self.position, is_recoded, ..chunk }));
             }
         }
         Ok(None)
@@ -117,6 +126,7 @@ impl Lines {
         };
         let encoding = encoding.filter(|&encoding| encoding != UTF_8 || self.stated == Some(UTF_8));
         self.decoder = encoding.map(Encoding::new_decoder_without_bom_handling);
+        self.is_marked = mark > 0;
         Ok(mark)
     }
 
@@ -165,9 +175,9 @@ impl Lines {
 }
 
 /// Each line is judged alone, so that the result does not depend on how the input was cut into chunks.
-fn into_text(bytes: Vec<u8>) -> (String, bool) {
+fn into_text(bytes: Vec<u8>) -> Chunk {
     let bytes = match String::from_utf8(bytes) {
-        Ok(text) => return (text, false),
+        Ok(text) => return Chunk { text, ..Chunk::default() },
         Err(error) => error.into_bytes(),
     };
     let (mut text, mut guessed) = (String::with_capacity(bytes.len()), false);
@@ -176,10 +186,10 @@ fn into_text(bytes: Vec<u8>) -> (String, bool) {
             Ok(line) => text.push_str(line),
             Err(_) => {
                 let line = WINDOWS_1252.decode_without_bom_handling(line).0;
-                guessed |= line.chars().any(|c| !c.is_ascii() && c.is_alphabetic() && c != 'º');
+                guessed |= line.chars().any(|c| !c.is_ascii() && !IN_NUMBERS.contains(c));
                 text.push_str(&line);
             }
         }
     }
-    (text, guessed)
+    Chunk { text, guessed, is_recoded: true, position: 0 }
 }

@@ -40,7 +40,8 @@ pub fn is_empty_row(line: &str) -> bool {
 pub fn comment(line: &str) -> Option<&str> {
     let line = line.trim_start_matches(is_blank);
     // A spreadsheet quotes a comment that contains its separator.
-    let text = line.strip_prefix('#').or_else(|| line.strip_prefix("\"# "))?;
+    let is_alone = |rest: &&str| closing_quote(rest.as_bytes()).is_none_or(|end| is_empty_row(&rest[end..]));
+    let text = line.strip_prefix('#').or_else(|| line.strip_prefix("\"# ").filter(is_alone))?;
     let word = text.split(|c: char| is_blank(c) || matches!(c, ';' | ',' | '|')).next().unwrap_or(text);
     let is_error = ["N/A", "N/D", "NV", "NA"].contains(&word)
         || (word.ends_with(['!', '?']) && word.len() > 1 && !word.contains(char::is_lowercase));
@@ -72,6 +73,13 @@ impl Fields {
     pub fn push(&mut self, field: &str) {
         self.text.push_str(field);
         self.ends.push(self.text.len());
+    }
+
+    /// Adds a word to the last field, after a space.
+    pub fn extend_last(&mut self, word: &str) {
+        self.ends.pop();
+        self.text.push(' ');
+        self.push(word);
     }
 
     pub fn truncate(&mut self, length: usize) {

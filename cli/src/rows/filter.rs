@@ -6,13 +6,14 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::thread;
 
+use super::batch::Batch;
 use super::column::Column;
-use super::fields::Fields;
 use super::opening::{Found, Opening};
 use super::options::{Options, Precision};
 use super::output_file::OutputFile;
 use super::parallel;
-use super::reader::{Layout, Line, Reader};
+use super::reader::Layout;
+use super::row::Row;
 use super::sink::{Answers, Sink};
 use super::source::{Block, Input, Source};
 use super::writer::{Writer, error_line};
@@ -29,29 +30,6 @@ pub struct Filter<'a, const I: usize> {
     pub(super) columns: [Column; I],
     pub(super) precision: Precision,
     also_read: Option<&'a Path>,
-    /// The ends to use instead of those that the options name.
-    pub(super) ends: Option<(Input, Sink)>,
-}
-
-/// A row, for a solver that needs more than its numbers.
-pub struct Row<'a, const I: usize> {
-    pub values: [f64; I],
-    /// The number of its line in the file.
-    pub line: u64,
-    pub(super) layout: &'a Layout,
-    pub(super) carried: &'a Fields,
-    pub(super) warnings: RefCell<Vec<String>>,
-}
-
-impl<const I: usize> Row<'_, I> {
-    /// The header's name and the text of each column that is carried through, as the file has them.
-    pub fn labels(&self) -> impl Iterator<Item = (String, &str)> {
-        let name = |at: usize| match &self.layout.header {
-            Some(names) if !names[at].is_empty() => names[at].clone(),
-            _ => format!("column{}", at + 1),
-        };
-        self.layout.carried().map(name).zip(self.carried.iter())
-    }
 }
 
 /// The text around and between the pieces of a document.
@@ -80,7 +58,7 @@ pub(super) struct Stream {
 
 impl<'a, const I: usize> Filter<'a, I> {
     pub fn new(options: &'a Options, columns: [Column; I]) -> Self {
-        Self { options, columns, precision: Precision::default(), also_read: None, ends: None }
+        Self { options, columns, precision: Precision::default(), also_read: None }
     }
 
     pub fn precision(self, precision: Precision) -> Self {
@@ -124,7 +102,7 @@ impl<'a, const I: usize> Filter<'a, I> {
     /// As [`Self::each`], where a row yields a piece of a document. Bad rows are reported on standard
     /// error, so that the document stays well formed.
     pub fn document<E: Display>(
-        mut self,
+        self,
         frame: Frame,
         describe: impl Fn(&Row<I>) -> Result<String, E> + Sync,
     ) -> Outcome {
@@ -159,7 +137,7 @@ impl<'a, const I: usize> Filter<'a, I> {
 
     /// `solve` gives, for each row of a batch, its rows of output.
     fn tabulate<const O: usize, E: Display, Group: AsRef<[[f64; O]]>, Results>(
-        mut self,
+        self,
         output: &[Column; O],
         block_size: usize,
         between: &'static str,
@@ -185,13 +163,9 @@ impl<'a, const I: usize> Filter<'a, I> {
     }
 
     /// Opens both ends, and reads up to the first good row, which must have `required` columns.
-    pub(super) fn open(&mut self, required: usize, on_error: OnError) -> Result<Stream, Failure> {
+    pub(super) fn open(&self, required: usize, on_error: OnError) -> Result<Stream, Failure> {
         let mut opening = Opening::new(&self.columns, required, self.options)?;
-        let (input, mut sink) = match self.ends.take() {
-            Some(ends) => ends,
-            None => self.open_ends(on_error)?,
-        };
-        sink.lists_errors |= on_error == OnError::ShowAside;
+        let (input, mut sink) = self.open_ends(on_error)?;
         let mut source = Source::new(input, self.options.encoding)?;
         loop {
             let (line, cause) = match opening.advance(&mut source)? {
@@ -218,8 +192,8 @@ impl<'a, const I: usize> Filter<'a, I> {
         let is_watched = output.replaces().is_none() && io::stdout().is_terminal();
         let is_typed = file.is_none() && io::stdin().is_terminal();
         let shows_progress = io::stderr().is_terminal() && !is_watched && !is_typed;
-        let mut sink = Sink::new(output, Box::new(io::stderr()), shows_progress);
-        sink.lists_errors = on_error == OnError::Stop && !is_watched;
+        let mut sink = Sink::new(output, shows_progress);
+        sink.lists_errors = on_error == OnError::ShowAside || (on_error == OnError::Stop && !is_watched);
         Ok((input, sink))
     }
 
@@ -231,6 +205,10 @@ impl<'a, const I: usize> Filter<'a, I> {
         sink: &mut Sink,
     ) -> io::Result<Writer<'b>> {
         let (writer, mut header) = (Writer::new(output, layout, self.options, self.precision), Vec::new());
+        if layout.header.is_some() && layout.is_recoded && sink.makes_file() {
+            // Without the mark, the spreadsheet that saved the input would take UTF-8 for its own code page.
+            header.extend_from_slice("\u{feff}".as_bytes());
+        }
         writer.header(&mut header, layout);
         sink.write(&header)?;
         Ok(writer)
@@ -240,68 +218,5 @@ impl<'a, const I: usize> Filter<'a, I> {
         self.options
             .threads
             .map_or_else(|| thread::available_parallelism().map_or(1, usize::from), usize::from)
-    }
-}
-
-/// The rows of a block. A thread uses the same one for all its blocks.
-struct Batch<const I: usize> {
-    reader: Reader,
-    /// The number of each line that needs an answer, and its fault if it has one.
-    lines: Vec<(u64, Option<String>)>,
-    rows: Vec<[f64; I]>,
-    carried: Fields,
-}
-
-impl<const I: usize> Batch<I> {
-    fn new() -> Self {
-        Self { reader: Reader::new(), lines: Vec::new(), rows: Vec::new(), carried: Fields::default() }
-    }
-
-    /// Reads the block, and returns its answers, as yet with no text.
-    fn read(&mut self, block: &Block, layout: &Layout) -> Answers {
-        self.rows.clear();
-        self.carried.truncate(0);
-        for (number, line) in block.lines() {
-            let mut values = [0.0; I];
-            match self.reader.read(line, layout, &mut values, &mut self.carried) {
-                Line::Skipped => {}
-                Line::Bad(cause) => self.lines.push((number, Some(cause))),
-                Line::Row | Line::ShortRow => {
-                    self.lines.push((number, None));
-                    self.rows.push(values);
-                }
-            }
-        }
-        let mut answers = Answers::to(block);
-        answers.rows = self.lines.len() as u64;
-        answers
-    }
-
-    fn write<const O: usize>(
-        &mut self,
-        mut results: impl Iterator<Item = Result<impl AsRef<[[f64; O]]>, impl Display>>,
-        writer: &Writer,
-        answers: &mut Answers,
-    ) {
-        let width = self.carried.len().checked_div(self.rows.len()).unwrap_or(0);
-        let mut first_carried = 0;
-        for (line, fault) in self.lines.drain(..) {
-            let start = answers.text.len();
-            let fault = fault.or_else(|| {
-                let carried = (first_carried..first_carried + width).map(|at| self.carried.get(at));
-                first_carried += width;
-                let mut write = |values: &[f64; O]| writer.row(&mut answers.text, carried.clone(), values);
-                match results.next() {
-                    Some(Ok(group)) => group.as_ref().iter().try_for_each(&mut write).err(),
-                    Some(Err(cause)) => Some(cause.to_string()),
-                    None => Some("the solver gave no result".into()),
-                }
-            });
-            if let Some(cause) = fault {
-                answers.text.truncate(start);
-                writer.error(&mut answers.text, line, &cause);
-                answers.errors.push((line, cause));
-            }
-        }
     }
 }

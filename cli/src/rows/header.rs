@@ -29,28 +29,14 @@ const DEGREES: &[&str] = &["°", "deg", "degree", "degrees", "dd", "dms", "gradi
 const GON: &[&str] = &["gon", "grad", "grads"];
 const METRES: &[&str] = &["m", "metre", "metres", "meter", "meters", "metri"];
 const ARC_SECONDS: &[&str] = &["arcsec", "arcseconds", "sec", "seconds", "″"];
-const RADIANS: &[&str] = &["rad", "radian", "radians"];
-const OTHER_UNITS: &[&str] = &[
-    "km",
-    "kilometres",
-    "kilometers",
-    "cm",
-    "mm",
-    "ft",
-    "feet",
-    "ftus",
-    "yd",
-    "mi",
-    "miles",
-    "nm",
-    "nmi",
-    "mil",
-    "mrad",
-    "mgon",
-    "cc",
-    "arcmin",
-    "mas",
-];
+const OTHER_LENGTHS: &[&str] =
+    &["km", "kilometres", "kilometers", "cm", "mm", "ft", "feet", "ftus", "yd", "mi", "miles", "nm", "nmi"];
+const OTHER_ANGLES: &[&str] =
+    &["rad", "radian", "radians", "mil", "mrad", "mgon", "cc", "arcmin", "mas", "'", "′"];
+const UNITS: [&[&str]; 6] = [DEGREES, GON, METRES, ARC_SECONDS, OTHER_LENGTHS, OTHER_ANGLES];
+
+/// Words that say nothing of which column it is, as in `decimalLatitude` or `Lat WGS84`.
+const FILLERS: &[&str] = &["decimal", "gps", "wgs", "84", "point"];
 
 /// A column's name, taken apart: `Start latitude (deg)` is the quantity `lat` at end 0, in `deg`.
 #[derive(Default)]
@@ -58,23 +44,30 @@ struct Name {
     quantity: String,
     end: Option<usize>,
     unit: Option<String>,
+    /// Whether a remark such as `(°W)` makes south or west positive.
+    is_reversed: bool,
 }
 
 impl Name {
     fn new(text: &str) -> Self {
         let text = spaced(text);
         let (text, remark) = text.split_once(['(', '[']).unwrap_or((&text, ""));
-        let is_unit = |word: &&str| {
-            [DEGREES, GON, METRES, ARC_SECONDS, RADIANS, OTHER_UNITS].iter().any(|units| units.contains(word))
-        };
+        let is_unit = |word: &&str| UNITS.iter().any(|units| units.contains(word));
         let mut name = Self { unit: words(remark).find(is_unit).map(String::from), ..Self::default() };
+        name.is_reversed = matches!(
+            Vec::from_iter(words(remark).filter(|word| !DEGREES.contains(word)))[..],
+            ["s" | "w" | "°s" | "°w" | "south" | "west"]
+        );
         let mut words: Vec<_> = words(text).collect();
-        if words.len() > 1 && words.last().is_some_and(is_unit) {
-            name.unit = words.pop().map(String::from);
+        if words.len() > 1 {
+            words.retain(|word| !FILLERS.contains(word));
         }
         let end_of = |word: &str| ENDS.iter().position(|ends| ends.contains(&word));
         if let Some(at) = words.iter().rposition(|word| end_of(word).is_some()).filter(|_| words.len() > 1) {
             name.end = end_of(words.remove(at));
+        }
+        if words.len() > 1 && words.last().is_some_and(is_unit) {
+            name.unit = words.pop().map(String::from);
         }
         let quantity = words.concat();
         let group = SYNONYMS.iter().find(|group| group.contains(&quantity.as_str()));
@@ -98,7 +91,8 @@ fn spaced(text: &str) -> String {
 }
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|c: char| !c.is_alphanumeric() && !matches!(c, '°' | '″')).filter(|word| !word.is_empty())
+    text.split(|c: char| !c.is_alphanumeric() && !matches!(c, '°' | '″' | '\'' | '′'))
+        .filter(|word| !word.is_empty())
 }
 
 /// What a line is, taken as a header.
@@ -129,7 +123,11 @@ pub fn find(fields: &Fields, columns: &[Column], chosen: &[String], gon: bool) -
             };
             chosen.is_empty() && columns[column].synonyms.iter().any(is_name)
         },
-        &|column, at| same_quantity(column, at) && names[at].end.is_none(),
+        &|column, at| {
+            // Beside `lat.1`, which is how some programs name a second `lat`, a plain one may be either end.
+            let is_first = |other: usize| same_quantity(column, other) && names[other].end == Some(0);
+            same_quantity(column, at) && names[at].end.is_none() && !(0..fields.len()).any(is_first)
+        },
         &|column, at| same_quantity(column, at) && wanted[column].end.is_none(),
     ];
     let mut positions = vec![None; columns.len()];
@@ -169,6 +167,10 @@ pub fn find(fields: &Fields, columns: &[Column], chosen: &[String], gon: bool) -
 
 /// The complaint, if a header gives a unit in which the column is not read.
 fn unit_fault(field: &str, name: &Name, kind: Kind, gon: bool) -> Option<String> {
+    if name.is_reversed && kind.hemispheres().is_some() {
+        let advice = "north and east are positive, so change its signs, and then its name";
+        return Some(format!("the column {} counts the other way: {advice}", Shown(field)));
+    }
     let unit = name.unit.as_deref()?;
     let (fits, advice) = match kind {
         Kind::Exact if DEGREES.contains(&unit) || GON.contains(&unit) => {

@@ -12,6 +12,7 @@
 //! and `writer` turn a line into numbers and back; `parallel` and `sequence` drive them into a `sink`.
 
 mod angle;
+mod batch;
 mod column;
 mod decode;
 mod fields;
@@ -22,14 +23,20 @@ mod opening;
 mod options;
 mod output_file;
 mod parallel;
+mod plain;
 mod print;
+mod progress;
 mod reader;
+mod row;
 mod sequence;
 mod sink;
 mod source;
+#[cfg(test)]
+mod tests;
 mod writer;
 
 pub use column::{Column, Kind};
-pub use filter::{Filter, Frame, Row};
+pub use filter::{Filter, Frame};
 pub use options::{Options, Precision};
 pub use output_file::OutputFile;
+pub use row::Row;

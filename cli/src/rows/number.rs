@@ -37,12 +37,9 @@ impl Notation {
     /// Notes the decimal mark of `field`, unless it could be a thousands mark. A `small` value has no thousands.
     pub fn observe(&mut self, field: &str, small: bool) {
         let digits = split_sign(field).1;
-        match last_mark(digits) {
-            Some(mark) if !small && is_grouped(digits, mark.symbol()) => {}
-            Some(Mark::Comma) => self.seen_comma = true,
-            Some(Mark::Point) => self.seen_point = true,
-            None => {}
-        }
+        let mark = if small { last_mark(digits) } else { shown_mark(digits) };
+        self.seen_comma |= mark == Some(Mark::Comma);
+        self.seen_point |= mark == Some(Mark::Point);
     }
 
     pub fn has_decimal_comma(self) -> bool {
@@ -58,15 +55,7 @@ impl Notation {
             Mark::Point => !self.seen_comma,
             Mark::Comma => self.seen_comma && !self.seen_point,
         };
-        if !is_grouped(digits, last.symbol()) {
-            Ok(last)
-        } else if digits.len() > "123,456".len() {
-            Ok(last.other())
-        } else if settled {
-            Ok(last)
-        } else {
-            Err(Fault::Ambiguous)
-        }
+        shown_mark(digits).or(settled.then_some(last)).ok_or(Fault::Ambiguous)
     }
 }
 
@@ -131,8 +120,10 @@ pub fn parse(text: &str, notation: Notation) -> Result<f64, Fault> {
 
 /// A finite number with no sign and no thousands marks, whose decimal mark is `mark`, or either.
 pub fn unsigned(digits: &str, mark: Option<Mark>) -> Result<f64, Fault> {
-    // "45," is a number and a separator, in a row that has been split at the wrong places.
-    let stray = digits.ends_with(',') || mark.is_some_and(|mark| digits.contains(mark.other().symbol()));
+    // "45," and ",9" are a number and a separator, in a row that has been split at the wrong places.
+    let stray = digits.ends_with(',')
+        || digits.starts_with(',')
+        || mark.is_some_and(|mark| digits.contains(mark.other().symbol()));
     if stray || split_sign(digits).0.is_some() {
         return Err(Fault::NotANumber);
     }
@@ -150,6 +141,16 @@ pub fn unsigned(digits: &str, mark: Option<Mark>) -> Result<f64, Fault> {
         Ok(value) if value.is_finite() => Ok(value),
         Ok(_) => Err(Fault::NotFinite),
         Err(_) => Err(Fault::NotANumber),
+    }
+}
+
+/// The decimal mark that `digits` show by themselves: `1,234,567` shows a point, and `1,234` nothing.
+fn shown_mark(digits: &str) -> Option<Mark> {
+    let last = last_mark(digits)?;
+    if is_grouped(digits, last.symbol()) {
+        (digits.len() > "123,456".len()).then(|| last.other())
+    } else {
+        Some(last)
     }
 }
 

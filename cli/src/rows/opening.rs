@@ -14,6 +14,8 @@ use crate::failure::Failure;
 
 /// So many lines that are not rows are held back, in case a header follows and makes them a title.
 const LONGEST_TITLE: usize = 100;
+/// So many lines after the first row are searched for the decimal mark, if they have come already.
+const LOOK_AHEAD: usize = 1000;
 
 /// What the top of the file has yielded.
 pub enum Found {
@@ -71,7 +73,7 @@ impl<'a> Opening<'a> {
 
     /// Reads on until the layout is known, or a line has to be reported.
     pub fn advance(&mut self, source: &mut Source) -> Result<Found, Failure> {
-        let layout = loop {
+        let mut layout = loop {
             self.releasing = !self.held.is_empty() && (self.releasing || source.is_idle());
             if self.releasing || self.held.len() > LONGEST_TITLE {
                 self.refuse_faulty_header()?;
@@ -88,8 +90,24 @@ impl<'a> Opening<'a> {
                 break layout;
             }
         };
+        self.settle_decimal_mark(&mut layout, source);
+        layout.is_recoded = source.is_recoded();
         source.put_back(std::mem::take(&mut self.held));
         Ok(Found::Layout(layout))
+    }
+
+    /// Takes the file's decimal mark from the first row that shows it: the rows before may hold whole numbers.
+    fn settle_decimal_mark(&mut self, layout: &mut Layout, source: &Source) {
+        let first = self.held.back().map(|block| block.text.clone()).unwrap_or_default();
+        for line in first.split_terminator('\n').chain(source.at_hand().lines().take(LOOK_AHEAD)) {
+            if matches!(self.try_row(line, layout), Line::Row | Line::ShortRow) {
+                let Notation { seen_comma, seen_point, .. } = self.reader.notation(layout);
+                layout.notation.seen_comma = seen_comma;
+                if seen_comma || seen_point {
+                    return;
+                }
+            }
+        }
     }
 
     fn refuse_faulty_header(&mut self) -> Result<(), Failure> {
@@ -162,11 +180,7 @@ impl<'a> Opening<'a> {
                 layouts.push(self.plain(separator));
             }
         }
-        let mut layout = layouts
-            .into_iter()
-            .find(|layout| matches!(self.try_row(line, layout), Line::Row | Line::ShortRow))?;
-        layout.notation.seen_comma = self.reader.notation(&layout).seen_comma;
-        Some(layout)
+        layouts.into_iter().find(|layout| matches!(self.try_row(line, layout), Line::Row | Line::ShortRow))
     }
 
     fn try_row(&mut self, line: &str, layout: &Layout) -> Line {
@@ -176,15 +190,14 @@ impl<'a> Opening<'a> {
     /// The layout that `line` gives as a header, or the fault of a line that nearly is one.
     fn as_header(&mut self, line: &str) -> Result<Layout, Option<String>> {
         let mut fault = None;
-        // Spaces come last, as names may contain them.
-        for separator in self.separators(line).into_iter().rev() {
+        // Spaces come last, as names may contain them, unless runs of tabs align the names.
+        let mut separators = self.separators(line);
+        let is_aligned = line.trim().contains("\t\t") && !line.trim().contains(' ');
+        separators.sort_by_key(|&separator| !(is_aligned && separator == Separator::Tab));
+        for separator in separators.into_iter().rev() {
             self.splitter.split(line, separator);
             let fields = &self.splitter.fields;
             let is_value = |field: &str| column::Kind::Longitude.parse(field).is_ok();
-            let aligned_by_tabs = separator == Separator::Tab && line.trim().contains("\t\t");
-            if aligned_by_tabs && self.separator.is_none() {
-                continue;
-            }
             let found = match &self.positions {
                 Some(positions)
                     if fields.iter().any(is_value) || positions.iter().any(|&at| at >= fields.len()) =>
@@ -214,7 +227,10 @@ impl<'a> Opening<'a> {
     fn plain(&self, separator: Separator) -> Layout {
         match &self.positions {
             Some(positions) => self.layout(separator, positions, self.splitter.fields.len()),
-            None => self.layout(separator, &Vec::from_iter(0..self.columns.len()), 0),
+            None => Layout {
+                may_change_separator: self.separator.is_none(),
+                ..self.layout(separator, &Vec::from_iter(0..self.columns.len()), 0)
+            },
         }
     }
 
@@ -225,7 +241,9 @@ impl<'a> Opening<'a> {
             required: self.required,
             separator,
             slots: (0..width).map(|at| positions.iter().position(|&position| position == at)).collect(),
+            may_change_separator: false,
             header: None,
+            is_recoded: false,
             notation: Notation { stated: self.options.decimal, gon: self.options.gon, ..Notation::default() },
         }
     }

@@ -50,7 +50,7 @@ impl OutputFile {
         }
     }
 
-    pub(super) fn stream(stream: impl Write + Send + 'static) -> Self {
+    fn stream(stream: impl Write + Send + 'static) -> Self {
         Self(Target::Stream(Box::new(stream)))
     }
 

@@ -4,7 +4,9 @@ use std::io::Write;
 
 use super::column::Kind;
 
-const POWERS_OF_TEN: [u64; 20] = {
+pub const EIGHT_ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
+
+pub const POWERS_OF_TEN: [u64; 20] = {
     let mut powers = [1; 20];
     let mut n = 1;
     while n < powers.len() {
@@ -69,35 +71,41 @@ fn in_last_places(size: f64, scale: u64) -> Option<u64> {
 }
 
 /// Appends `units` with a point before its last `decimals` digits, and at least `whole` digits before that.
+#[inline(always)]
 fn digits(out: &mut Vec<u8>, units: u64, whole: usize, decimals: usize) {
-    const WIDTH: usize = 24;
-    const EIGHT: u64 = POWERS_OF_TEN[8];
-    let mut text = [b'0'; 2 * WIDTH];
-    if units >= EIGHT * EIGHT {
-        text[..8].copy_from_slice(&eight_digits(units / (EIGHT * EIGHT)));
-    }
-    text[8..16].copy_from_slice(&eight_digits(units / EIGHT % EIGHT));
-    text[16..WIDTH].copy_from_slice(&eight_digits(units % EIGHT));
-    let count = ((units | 1).ilog10() as usize + 1).max(whole + decimals);
-    // Copying a fixed length and cutting it back is quicker than copying a variable one.
-    let mut append = |start: usize, length: usize| {
-        out.extend_from_slice(&text[start..start + WIDTH]);
-        out.truncate(out.len() - WIDTH + length);
-        out.push(b'.');
-    };
-    append(WIDTH - count, count - decimals);
+    let (before, after) = (units / POWERS_OF_TEN[decimals], units % POWERS_OF_TEN[decimals]);
+    // The length does not wait for the digits, so that the next number can start before they are done.
+    padded(out, before, whole.max((before | 1).ilog10() as usize + 1));
     if decimals > 0 {
-        append(WIDTH - decimals, decimals);
+        out.push(b'.');
+        padded(out, after, decimals);
     }
-    out.pop();
 }
 
-/// The digits of `n < 10⁸`, found by halving it into lanes of four, two and one digit within one word.
-fn eight_digits(n: u64) -> [u8; 8] {
+/// Appends `n` as exactly `count` digits, which is at least one.
+#[inline(always)]
+fn padded(out: &mut Vec<u8>, n: u64, count: usize) {
+    if count > 8 {
+        return padded_in_parts(out, n, count);
+    }
+    // Writing a fixed length and cutting it back is quicker than copying a variable one.
+    let end = out.len() + count;
+    out.extend_from_slice(&((eight_digits(n) | EIGHT_ZEROS) >> (64 - 8 * count)).to_le_bytes());
+    out.truncate(end);
+}
+
+#[inline(never)]
+fn padded_in_parts(out: &mut Vec<u8>, n: u64, count: usize) {
+    padded(out, n / POWERS_OF_TEN[8], count - 8);
+    padded(out, n % POWERS_OF_TEN[8], 8);
+}
+
+/// The digits of `n < 10⁸`, from the lowest byte on, found by halving it into lanes of four, two and one.
+fn eight_digits(n: u64) -> u64 {
     let fours = (n / 10_000) | ((n % 10_000) << 32);
     // In these ranges, 10486 / 2²⁰ divides by 100 and 103 / 2¹⁰ by 10.
     let hundreds = ((fours * 10_486) >> 20) & 0x7f_0000_007f;
     let twos = hundreds | ((fours - 100 * hundreds) << 16);
     let tens = ((twos * 103) >> 10) & 0x000f_000f_000f_000f;
-    (tens | ((twos - 10 * tens) << 8) | u64::from_le_bytes([b'0'; 8])).to_le_bytes()
+    tens | ((twos - 10 * tens) << 8)
 }

@@ -2,10 +2,12 @@
 
 use std::fmt;
 
-use super::column::{self, Column, Kind};
+use super::angle;
+use super::column::{self, Column};
 use super::decode::LONGEST_LINE;
 use super::fields::{self, Fields, Separator, Splitter};
 use super::number::Notation;
+use super::plain;
 
 /// How the rows of a file are written.
 #[derive(Clone)]
@@ -14,10 +16,14 @@ pub struct Layout {
     /// A row may leave out all the columns after so many.
     pub required: usize,
     pub separator: Separator,
+    /// Whether a row may have another separator, as bare rows do that are typed or pasted together.
+    pub may_change_separator: bool,
     /// For each field, the column that it fills; `None` if it is carried through.
     pub slots: Vec<Option<usize>>,
     pub header: Option<Vec<String>>,
     pub notation: Notation,
+    /// Whether the file had a byte-order mark, or is not UTF-8.
+    pub is_recoded: bool,
 }
 
 impl Layout {
@@ -54,14 +60,27 @@ impl Reader {
     /// Fills `values`, and appends the other fields of a good row to `carried`.
     pub fn read(&mut self, line: &str, layout: &Layout, values: &mut [f64], carried: &mut Fields) -> Line {
         let before = carried.len();
-        if read_plain(line, layout, values, carried).is_some() {
+        if plain::read(line, layout, values, carried).is_some() {
             return Line::Row;
         }
         carried.truncate(before);
-        self.read_any(line, layout, values, carried)
+        let outcome = self.read_any(line, layout, values, carried);
+        if matches!(outcome, Line::Bad(_)) && layout.may_change_separator && line.len() <= LONGEST_LINE {
+            // `45,5` or `1,234.5` may be one number, in a row that lacks another.
+            let has_commas = line.contains(", ") || line.matches('.').count() > 1;
+            for separator in Separator::ALL.into_iter().filter(|&it| it != Separator::Comma || has_commas) {
+                if self.splitter.split(line, separator) {
+                    self.drop_trailing_fields(layout);
+                    if let Ok(shape) = self.read_fields(layout, values) {
+                        return shape;
+                    }
+                }
+            }
+        }
+        outcome
     }
 
-    /// As [`Self::read`], without the short cut for plain numbers.
+    /// As [`Self::read`], with no short cut for plain numbers, and with the layout's separator alone.
     pub fn read_any(
         &mut self,
         line: &str,
@@ -83,6 +102,9 @@ impl Reader {
             return Line::Bad("a quote is not closed".into());
         }
         self.drop_trailing_fields(layout);
+        if layout.separator == Separator::Space && self.splitter.fields.len() > layout.slots.len() {
+            self.splitter.fields = angle::rejoined(&self.splitter.fields);
+        }
         let fields = &self.splitter.fields;
         if layout.header.as_ref().is_some_and(|names| fields.iter().eq(names)) {
             return Line::Skipped;
@@ -112,7 +134,7 @@ impl Reader {
     pub fn notation(&self, layout: &Layout) -> Notation {
         let mut notation = layout.notation;
         for (at, column) in layout.filled() {
-            notation.observe(self.splitter.fields.get(at), layout.columns[column].kind == Kind::Latitude);
+            notation.observe(self.splitter.fields.get(at), layout.columns[column].kind.is_degrees());
         }
         notation
     }
@@ -149,9 +171,12 @@ impl Reader {
             None => format!("({})", column::names(&layout.columns)),
         };
         let advice = match layout.separator {
-            _ if found < expected => self.header_hint(layout),
+            _ if found < expected || !self.header_hint(layout).is_empty() => self.header_hint(layout),
             Separator::Comma if layout.header.is_some() || found > expected + 1 => {
-                ": quote a field that has a comma"
+                ": quote a field that has a comma, decimal or not, or give --separator"
+            }
+            Separator::Space if layout.header.is_some() => {
+                ": quote a field that has a space, or give --separator"
             }
             _ if layout.header.is_none() => ": add a header or give --columns to carry the others through",
             _ => "",
@@ -169,45 +194,6 @@ impl Reader {
             ""
         }
     }
-}
-
-/// Reads a row of plain numbers and unquoted words, in one pass. It gives up on anything else, and agrees
-/// with [`Reader::read_any`] wherever it does not.
-fn read_plain(line: &str, layout: &Layout, values: &mut [f64], carried: &mut Fields) -> Option<()> {
-    if layout.notation.has_decimal_comma() || layout.notation.gon || line.len() > LONGEST_LINE {
-        return None;
-    }
-    let (bytes, delimiter) = (line.as_bytes(), layout.separator.byte());
-    let by_spaces = layout.separator == Separator::Space;
-    let skip_spaces = |mut at: usize| {
-        while bytes.get(at).is_some_and(|&byte| byte == b' ' || (by_spaces && byte == b'\t')) {
-            at += 1;
-        }
-        at
-    };
-    let mut at = 0;
-    for (index, slot) in layout.slots.iter().enumerate() {
-        let mut start = skip_spaces(at);
-        if index > 0 && by_spaces {
-            (start > at).then_some(())?;
-        } else if index > 0 {
-            (bytes.get(start) == Some(&delimiter)).then_some(())?;
-            start = skip_spaces(start + 1);
-        }
-        let rest = &bytes[start..];
-        if let Some(column) = *slot {
-            let (value, length) = fast_float2::parse_partial::<f64, _>(rest).ok()?;
-            let limit = if layout.columns[column].kind == Kind::Latitude { 90.0 } else { f64::MAX };
-            (value.abs() <= limit).then_some(())?;
-            (values[column], at) = (value, start + length);
-        } else {
-            let in_word = |byte: &&u8| **byte != delimiter && matches!(byte, b' ' | b'!' | b'$'..=b'~');
-            at = start + rest.iter().take_while(in_word).count();
-            (at > start || !by_spaces).then_some(())?;
-            carried.push(line[start..at].trim_ascii_end());
-        }
-    }
-    (skip_spaces(at) == bytes.len()).then_some(())
 }
 
 /// Text from the input in a message: quoted, cut short, and harmless to a terminal.

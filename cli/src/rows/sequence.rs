@@ -5,29 +5,21 @@ use std::fmt::Display;
 
 use super::column::{self, Column};
 use super::fields::Fields;
-use super::filter::{Filter, OnError, Row, Stream};
-use super::reader::{Line, Reader, Shown};
+use super::filter::{Filter, OnError, Stream};
+use super::reader::{Line, Reader};
+use super::row::Row;
 use super::sink::Answers;
 use crate::failure::Outcome;
 
 /// Answers are written after so much input, and whenever the input pauses.
 const BLOCK_BYTES: usize = 1 << 13;
 
-impl<const I: usize> Row<'_, I> {
-    /// Warns on standard error, naming the line and the station. Only [`Filter::in_sequence`] reports it.
-    pub fn warn(&self, message: impl Display) {
-        let name = self.carried.iter().find(|field| !field.is_empty());
-        let station = name.map(|name| format!(" (station {})", Shown(name))).unwrap_or_default();
-        self.warnings.borrow_mut().push(format!("warning: line {}{station}: {message}", self.line));
-    }
-}
-
 impl<const I: usize> Filter<'_, I> {
     /// Gives the rows to `step` one by one, and stops at the first that fails.
     ///
     /// The last row, and no other, may have only the first `last_row_columns`; its other values are NaN.
     pub fn in_sequence<const O: usize, E: Display>(
-        mut self,
+        self,
         output: [Column; O],
         last_row_columns: usize,
         mut step: impl FnMut(&Row<I>) -> Result<[f64; O], E>,
@@ -36,7 +28,7 @@ impl<const I: usize> Filter<'_, I> {
         let Some(layout) = &layout else { return sink.finish() };
         let writer = self.start_table(&output, layout, &mut sink)?;
         let (mut reader, mut carried) = (Reader::new(), Fields::default());
-        let optional = column::names(&self.columns[last_row_columns..]);
+        let optional = column::names(&self.columns[last_row_columns..]).replace(' ', " and ");
         let (mut short_line, mut last_line) = (None, None);
         while let Some(block) = source.take(BLOCK_BYTES)? {
             let mut answers = Answers::to(&block);

@@ -3,17 +3,15 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
-use std::time::{Duration, Instant};
 
 use super::output_file::OutputFile;
+use super::progress::Progress;
 use super::source::Block;
 use super::writer::error_line;
 use crate::failure::Outcome;
 
 /// So many bad rows are listed on standard error when the output that shows them is discarded.
 const LISTED_ERRORS: u64 = 20;
-const FIRST_PROGRESS: Duration = Duration::from_secs(1);
-const NEXT_PROGRESS: Duration = Duration::from_millis(200);
 
 /// The answers to a block.
 #[derive(Default)]
@@ -35,7 +33,8 @@ impl Answers {
 
 pub struct Sink {
     output: OutputFile,
-    messages: Box<dyn Write + Send>,
+    /// `None` unless somebody watches standard error and not the output.
+    progress: Option<Progress>,
     /// Whether bad rows are reported on standard error even if the output is not discarded.
     pub lists_errors: bool,
     /// What is written between the answers to two blocks.
@@ -44,25 +43,25 @@ pub struct Sink {
     rows: u64,
     failed: u64,
     has_warned_of_encoding: bool,
-    /// When progress is next shown, if at all.
-    progress_due: Option<Instant>,
-    progress_width: usize,
 }
 
 impl Sink {
-    pub fn new(output: OutputFile, messages: Box<dyn Write + Send>, shows_progress: bool) -> Self {
+    pub fn new(output: OutputFile, shows_progress: bool) -> Self {
         Self {
             output,
-            messages,
+            progress: shows_progress.then(Progress::new),
             lists_errors: false,
             between: "",
             has_answers: false,
             rows: 0,
             failed: 0,
             has_warned_of_encoding: false,
-            progress_due: shows_progress.then(|| Instant::now() + FIRST_PROGRESS),
-            progress_width: 0,
         }
+    }
+
+    /// Whether the output is a file that `-o` names.
+    pub fn makes_file(&self) -> bool {
+        self.output.replaces().is_some()
     }
 
     /// Writes text that answers no row, such as a header.
@@ -85,49 +84,38 @@ impl Sink {
         }
         for (line, cause) in answers.errors {
             self.failed += 1;
-            if self.lists_errors || (self.output.replaces().is_some() && self.failed <= LISTED_ERRORS) {
+            if self.lists_errors || (self.makes_file() && self.failed <= LISTED_ERRORS) {
                 self.say(error_line(line, cause));
             }
         }
         self.rows += answers.rows;
-        self.show_progress(answers.progress);
+        if let Some(progress) = &mut self.progress {
+            progress.update(self.rows, answers.progress);
+        }
         Ok(())
     }
 
     /// Writes a line on standard error.
     pub fn say(&mut self, message: impl Display) {
-        self.set_progress_line("");
+        self.progress.iter_mut().for_each(Progress::wipe);
         // There is nowhere left to report a failure to write to standard error.
-        let _ = writeln!(self.messages, "{message}");
+        let _ = writeln!(io::stderr(), "{message}");
     }
 
     /// Keeps the output if no row failed, and gives the status.
     pub fn finish(mut self) -> Outcome {
-        self.set_progress_line("");
         if self.failed == 0 {
             self.output.commit()?;
             return Ok(ExitCode::SUCCESS);
         }
-        if let Some(path) = self.output.replaces() {
-            let (failed, rows, path) = (self.failed, self.rows, path.display());
-            let message = format!("error: {failed} of {rows} rows failed, so {path} was not written");
-            self.say(message);
+        let count = format!("error: {} of {} rows failed", self.failed, self.rows);
+        match self.output.replaces() {
+            Some(path) => self.say(format!("{count}, so {} was not written", path.display())),
+            None if self.progress.is_some() && !self.lists_errors => {
+                self.say(format!("{count}; look for ERROR in the output"));
+            }
+            None => {}
         }
         Ok(ExitCode::FAILURE)
-    }
-
-    fn show_progress(&mut self, share: Option<f64>) {
-        if self.progress_due.is_some_and(|due| Instant::now() >= due) {
-            self.progress_due = Some(Instant::now() + NEXT_PROGRESS);
-            let percent = share.map(|share| format!(", {:.0}%", 100.0 * share.min(1.0)));
-            self.set_progress_line(&format!("{} rows{}", self.rows, percent.unwrap_or_default()));
-        }
-    }
-
-    pub fn set_progress_line(&mut self, text: &str) {
-        let width = std::mem::replace(&mut self.progress_width, text.len());
-        if width + text.len() > 0 {
-            let _ = write!(self.messages, "{text:width$}\r");
-        }
     }
 }

@@ -51,7 +51,7 @@ pub struct Block {
     pub first_line: u64,
     /// The share of the input that has been read, if its length is known.
     pub progress: Option<f64>,
-    /// Whether the encoding of letters here or further up was guessed.
+    /// Whether the encoding here or further up was guessed.
     pub guessed: bool,
 }
 
@@ -121,7 +121,7 @@ impl Source {
             sender,
             receiver,
             returned: VecDeque::new(),
-            chunk: Chunk { text: String::new(), position: 0, guessed: false },
+            chunk: Chunk::default(),
             start: 0,
             ready: 0,
             next_line: 1,
@@ -160,6 +160,16 @@ impl Source {
         Ok(Some(block))
     }
 
+    /// The lines that have come and are not yet taken.
+    pub fn at_hand(&self) -> &str {
+        &self.chunk.text[self.start..]
+    }
+
+    /// Whether the input so far had a byte-order mark, or is not UTF-8.
+    pub fn is_recoded(&self) -> bool {
+        self.chunk.is_recoded
+    }
+
     /// Makes `blocks` the next to be taken.
     pub fn put_back(&mut self, blocks: VecDeque<Block>) {
         self.returned = blocks;
@@ -181,6 +191,7 @@ impl Source {
             Some(Ok(Some(mut chunk))) => {
                 chunk.text.insert_str(0, &self.chunk.text[self.start..]);
                 chunk.guessed |= self.chunk.guessed;
+                chunk.is_recoded |= self.chunk.is_recoded;
                 (self.chunk, self.ready, self.start) = (chunk, self.ready - self.start, 0);
                 return true;
             }

@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use super::angle::DEGREES_PER_GON;
 use super::column::{Column, Kind};
-use super::fields::Separator;
+use super::fields::{Separator, is_blank};
 use super::number::{self, Notation};
 use super::options::{Options, Precision};
 use super::print;
@@ -60,8 +60,10 @@ impl<'a> Writer<'a> {
         for (column, &value) in self.columns.iter().zip(values) {
             let start = out.len();
             self.number(out, value, column.kind);
-            if self.decimal_comma {
-                out[start..].iter_mut().filter(|byte| **byte == b'.').for_each(|byte| *byte = b',');
+            if self.decimal_comma
+                && let Some(point) = out[start..].iter_mut().rfind(|byte| **byte == b'.')
+            {
+                *point = b',';
             }
             if self.dms && self.separator != Separator::Space && out[start..].contains(&b'"') {
                 quote(out, start);
@@ -100,6 +102,10 @@ impl<'a> Writer<'a> {
 
     /// Appends a field of text and a separator.
     fn text(&self, out: &mut Vec<u8>, field: &str) {
+        if !field.is_empty() && field.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+            out.extend_from_slice(field.as_bytes());
+            return out.push(self.separator.byte());
+        }
         let start = out.len();
         // A spreadsheet would run it as a formula; the apostrophe makes it text.
         let any_mark = Notation { seen_comma: field.contains(','), ..Notation::default() };
@@ -114,9 +120,9 @@ impl<'a> Writer<'a> {
             matches!(c, '"' | '\r' | '\t' | ';')
                 || c == char::from(self.separator.byte())
                 || (c == ',' && (!self.decimal_comma || field.contains(['=', '+', '@'])))
-                || (by_spaces && c.is_whitespace())
+                || (by_spaces && is_blank(c))
         };
-        if field.contains(is_special) || (by_spaces && field.is_empty()) {
+        if field.contains(is_special) || field.starts_with('#') || (by_spaces && field.is_empty()) {
             quote(out, start);
         }
         out.push(self.separator.byte());
