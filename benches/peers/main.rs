@@ -1,5 +1,6 @@
 //! Boaga against its peers, in the same run and at the same accuracy. `scripts/bench` runs it.
 
+mod filter;
 mod harness;
 mod maps;
 mod python;
@@ -11,4 +12,5 @@ fn main() {
     spheroid::run(&bench);
     maps::run(&bench);
     surfaces::run(&bench);
+    filter::run(&bench);
 }
