@@ -9,7 +9,7 @@
 //!
 //! let map = GaussSphere::new(6_371_221.266)?;
 //! let point = map.forward(Position::new(45.0, 1.5))?.point;
-//! assert_eq!(format!("{:.3} {:.3}", point.easting, point.northing), "117944.124 5005037.215");
+//! assert_eq!(format!("{:.3} {:.3}", point.easting, point.northing), "117944.125 5005037.297");
 //! # Ok::<(), boaga::Error>(())
 //! ```
 

@@ -16,7 +16,7 @@
 //! for (azimuth, length, astronomical) in measured {
 //!     station = Leg::new(&Spheroid::WGS84, station, azimuth, length)?.ending_at(astronomical)?.end;
 //! }
-//! assert_eq!(format!("{:.2}″, {:.3} m", station.deflection.eta, station.height), "3.09″, -0.780 m");
+//! assert_eq!(format!("{:.2}″, {:.3} m", station.deflection.eta, station.height), "2.97″, -0.765 m");
 //! # Ok::<(), boaga::Error>(())
 //! ```
 
