@@ -1,5 +1,6 @@
 //! The `boaga` command: arguments, files and pictures. The mathematics is in the two libraries.
 
+mod axes_argument;
 mod commands;
 mod crs;
 mod failure;

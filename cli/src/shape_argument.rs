@@ -1,22 +1,31 @@
-//! What `direct` and `inverse` work on: a spheroid, or a surface file.
+//! What `direct` and `inverse` work on: a spheroid, a triaxial ellipsoid or a surface file.
 
 use std::path::Path;
 
-use boaga::Spheroid;
+use boaga::{Spheroid, Triaxial};
 
+use crate::axes_argument::AxesArgument;
 use crate::failure::Failure;
 use crate::rows::Options;
 use crate::spheroid_argument::SpheroidArgument;
 use crate::surface_argument::{self, Settings};
 use crate::surface_rows::Rows;
 
+/// The options of geographic rows. One that needs `--surface` must conflict with these itself, since
+/// clap waives a requirement that something else rules out.
+pub const GEOGRAPHIC: [&str; 5] = ["ellipsoid", "axes", "precision", "gon", "dms"];
+
 #[derive(clap::Args)]
-#[command(mut_arg("settings", |set| set.requires("surface")))]
+#[command(mut_arg("settings", |set| set.requires("surface").conflicts_with_all(GEOGRAPHIC)))]
+#[command(mut_arg("axes", |axes| axes.conflicts_with("ellipsoid")))]
 pub struct ShapeArguments {
     #[command(flatten)]
     spheroid: SpheroidArgument,
 
-    #[arg(long, help = surface_argument::HELP, conflicts_with_all = ["ellipsoid", "precision", "gon", "dms"])]
+    #[command(flatten)]
+    axes: AxesArgument,
+
+    #[arg(long, help = surface_argument::HELP, conflicts_with_all = GEOGRAPHIC)]
     surface: Option<String>,
 
     #[command(flatten)]
@@ -25,11 +34,15 @@ pub struct ShapeArguments {
 
 pub enum Shape<'a> {
     Spheroid(Spheroid),
+    Triaxial(Triaxial),
     Surface(Box<Rows<'a>>),
 }
 
 impl ShapeArguments {
     pub fn shape<'a>(&'a self, options: &'a Options) -> Result<Shape<'a>, Failure> {
+        if let Some(body) = self.axes.triaxial()? {
+            return Ok(Shape::Triaxial(body));
+        }
         let Some(name) = &self.surface else { return self.spheroid.spheroid().map(Shape::Spheroid) };
         Ok(Shape::Surface(Rows { surface: self.settings.load(name)?, file: Path::new(name), options }.into()))
     }

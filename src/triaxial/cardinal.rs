@@ -19,8 +19,7 @@ impl Triaxial {
         Position { latitude, ..start }.check()?;
         let exponent = self.formulas.north_exponent;
         let [sin, cos] = sin_cos(start.longitude);
-        if self.axes[0] == self.axes[1] || sin == 0.0 || cos == 0.0 || latitude.abs() == start.latitude.abs()
-        {
+        if self.axes[0] == self.axes[1] || sin == 0.0 || cos == 0.0 {
             return Ok(Position::new(latitude, plain(start.longitude).wrap_degrees().get()));
         }
         if start.latitude.abs() == 90.0 {

@@ -101,9 +101,12 @@ fn with_two_equal_axes_the_distance_is_that_on_a_spheroid() {
         let (body, spheroid) = (body([1.0, 1.0, c]), Spheroid::new(1.0, 1.0 - c).unwrap());
         for _ in 0..rows() {
             let (start, end) = awkward_pair(&body, &mut random);
-            let expected =
-                spheroid.inverse(start, end).unwrap_or_else(|error| panic!("{error}: {c} {start:?} {end:?}"));
-            let error = followed(&body, start, end).0.distance - expected.distance;
+            let distance = followed(&body, start, end).0.distance;
+            if gap(point(&body, start), point(&body, end)) == 0.0 {
+                assert!(distance < 1e-15);
+                continue;
+            }
+            let error = distance - spheroid.inverse(start, end).unwrap().distance;
             assert!(error.abs() < 1e-13 * longest(&body), "{error:e}: {c} {start:?} {end:?}");
         }
     }

@@ -17,6 +17,7 @@ use crate::shape_argument::{Shape, ShapeArguments};
 #[command(after_help = "\
 Examples:
   echo 45.4642 9.19 145 477000 | boaga direct
+  echo 10 20 30 4000 | boaga direct --axes 3000 1500 1000
   echo 0.3 0 0.9 10 | boaga direct --surface torus --set R=5")]
 pub struct Arguments {
     #[command(flatten)]
@@ -34,6 +35,9 @@ pub fn run(arguments: Arguments) -> Outcome {
         Shape::Spheroid(spheroid) => arguments.geographic(|starts, azimuths, distances, ends| {
             spheroid.direct_batch(starts, azimuths, distances, ends);
         }),
+        Shape::Triaxial(body) => arguments.geographic(|starts, azimuths, distances, ends| {
+            body.direct_batch(starts, azimuths, distances, ends);
+        }),
         Shape::Surface(rows) => rows.direct(),
     }
 }
@@ -43,7 +47,8 @@ impl Arguments {
         &self,
         solve: impl Fn(&[Position], &[f64], &[f64], &mut Vec<Result<Destination, Error>>) + Sync,
     ) -> Outcome {
-        let input = [Latitude.named("lat1"), Longitude.named("lon1"), Azimuth.named("azi1"), Metres.named("s12")];
+        let input =
+            [Latitude.named("lat1"), Longitude.named("lon1"), Azimuth.named("azi1"), Metres.named("s12")];
         let output = [Latitude.named("lat2"), Longitude.named("lon2"), Azimuth.named("azi2")];
         Filter::new(&self.rows, input).precision(self.precision).batches(output, |rows| {
             let starts: Vec<_> = rows.iter().map(|row| Position::new(row[0], row[1])).collect();
