@@ -1,4 +1,5 @@
-//! Closed forms. The snapshots agree to 30 digits with the geodesic equations integrated by mpmath.
+//! Closed forms. The text snapshots agree to 45 digits with SymPy's Christoffel symbols and curvature,
+//! and with differences along their geodesics, integrated by mpmath.
 
 use boaga_codegen::Surface;
 use boaga_codegen::audit::{Report, Verdict};

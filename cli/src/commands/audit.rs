@@ -1,11 +1,16 @@
 //! `boaga audit`.
 
+use std::panic::resume_unwind;
 use std::path::Path;
 use std::process::ExitCode;
+use std::thread;
 
 use boaga_codegen::audit::{self, PAPERS, Report, Verdict};
 
 use crate::failure::{Failure, Outcome, print};
+
+/// Each paper has a thread, with the stack of a main thread.
+const STACK: usize = 8 << 20;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -71,7 +76,16 @@ fn papers(chosen: Option<&str>) -> Result<Vec<Report>, Failure> {
         return Err(Failure::new(format!("`{name}` is neither a file nor a paper ({})", names.join(", "))));
     }
     let chosen = chosen.map_or(names, |name| vec![name]);
-    Ok(chosen.into_iter().map(Report::of_paper).collect::<Result<_, _>>()?)
+    thread::scope(|scope| {
+        let start = |name| {
+            thread::Builder::new().stack_size(STACK).spawn_scoped(scope, move || Report::of_paper(name))
+        };
+        let audits = chosen.into_iter().map(start).collect::<Result<Vec<_>, _>>()?;
+        audits
+            .into_iter()
+            .map(|audit| Ok(audit.join().unwrap_or_else(|panic| resume_unwind(panic))?))
+            .collect()
+    })
 }
 
 /// The findings, and then the counts, where the eye comes to rest.

@@ -89,7 +89,8 @@ impl<'a> Problem<'a> {
         let mut notation = Notation::new(self.surface, domain, self.constants.clone());
         self.plain.definitions.iter().for_each(|(name, value)| notation.define(name, value));
         let chart = Chart::of(&self.plain);
-        [&chart.metric.e, &chart.metric.g].map(|part| notation.domain.learn_factors(part));
+        notation.domain.learn_factors(&chart.metric.e);
+        notation.domain.learn_factors(&chart.metric.g);
         if let Form::Implicit(level) = &self.plain.form {
             notation.level = Some(notation.domain.poly(level));
         }
@@ -110,7 +111,8 @@ impl<'a> Problem<'a> {
 
     pub fn write(&self, Draft { flow, mut notation, derivatives }: Draft) -> Result<ClosedForms, Stop> {
         Ok(within(WRITING_WORK, || {
-            [flow.metric(0, 0), &flow.area].map(|part| notation.name_sums(part));
+            notation.name_sums(flow.metric(0, 0));
+            notation.name_sums(&flow.area);
             let names = self.surface.coordinates.iter().chain([&self.direction]).cycle();
             let derivative = |(of, coefficients): (&Expr, &Vec<Poly>)| Derivative {
                 of: of.clone(),

@@ -1,0 +1,76 @@
+//! `boaga derive` and `boaga audit`. The generator's own tests check the formulas.
+
+mod common;
+
+use common::{Run, answer, boaga, command, run};
+use serde_json::{Value, json};
+
+/// Runs the command in a folder that holds `files`.
+fn beside(files: &[(&str, &str)], arguments: &str) -> Run {
+    let folder = tempfile::tempdir().unwrap();
+    files.iter().for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
+    run(command(arguments).current_dir(folder.path()), "")
+}
+
+const CONE: (&str, &str) = ("cone.toml", "coordinates = ['r', 'w']\nds2 = 'dr^2 + r^2*dw^2/4'");
+
+/// B₁ is that of Boaga, *Sul trasporto…*, eq. 50, with its misprint mended.
+#[test]
+fn the_isothermal_text_has_the_papers_names_and_goes_on_to_the_fourth_order() {
+    let text = answer("derive isothermal", "");
+    assert!(text.contains("\n  B₁ = 3*(5*m_u*m_v - m*m_uv)/m^5\n") && text.contains("d^4theta/ds^4"));
+    assert!(!text.contains("Order 5") && answer("derive isothermal --order 6", "").contains("d^6u/ds^6"));
+}
+
+/// A cone unrolls to the plane, where r″ = sin²θ/r.
+#[test]
+fn a_users_surface_is_derived_in_each_format() {
+    let derive = |format: &str| beside(&[CONE], &format!("derive cone.toml --order 2 --format {format}")).out;
+    assert!(derive("text").contains("\n  d^2r/ds^2 = sin(theta)^2 / r\n"));
+    assert!(derive("latex").contains(r"\frac{d^{2} r}{ds^{2}} = \frac{1}{r} \, \sin^{2} \theta"));
+    let page: Value = serde_json::from_str(&derive("json")).unwrap();
+    let entry = json!({"of": "r", "derivative": 2, "cos": 0, "sin": 2, "expression": "1/r"});
+    assert!(page["coefficients"].as_array().unwrap().contains(&entry), "{page}");
+}
+
+#[test]
+fn a_paper_lists_its_differences_and_exits_with_0() {
+    let text = answer("audit cardinal", "");
+    assert!(text.contains("(8) −dK/K") && !text.contains("(7) K"));
+    assert!(text.ends_with("\ncardinal: 14 agree, 3 differ, 0 unclear\n"), "{text}");
+    assert!(answer("audit cardinal --all", "").contains("(7) K"));
+}
+
+#[test]
+fn json_has_every_statement_with_its_verdict() {
+    let page: Value = serde_json::from_str(&answer("audit cardinal --format json", "")).unwrap();
+    let statements = page["statements"].as_array().unwrap();
+    assert!(statements.iter().all(|entry| entry["printed"].is_string() && entry["derived"].is_string()));
+    let differing = statements.iter().filter(|entry| entry["verdict"] == "differs").map(|entry| &entry["id"]);
+    assert_eq!(Vec::from_iter(differing), ["cardinal/8/dk", "cardinal/11c/north", "cardinal/12/north"]);
+    assert_eq!(statements.len(), 17);
+}
+
+#[test]
+fn a_users_file_fails_only_on_a_difference_that_is_not_known() {
+    for (keys, status) in [("printed = '0'", 0), ("printed = '1'", 1), ("printed = '1'\nerratum = true", 0)] {
+        let notes =
+            format!("surface = 'cone.toml'\n[[statements]]\nid = 'K'\nequals = 'gauss_curvature'\n{keys}");
+        assert_eq!(beside(&[CONE, ("notes.toml", &notes)], "audit notes.toml").status, status, "{keys}");
+    }
+}
+
+#[test]
+fn bad_input_exits_with_2_and_names_its_place() {
+    let notes = ("notes.toml", "[[statements]]\nid = '1'\nprinted = '1 +'\nequals = '1'");
+    for (arguments, cause) in [
+        ("audit notes.toml", "notes.toml:3:"),
+        ("audit moon", "`moon` is neither a file nor a paper"),
+        ("derive notes.toml", "notes.toml:1:"),
+        ("derive torus --order 21", "from 1 to 20"),
+        ("derive general --order 9", "order 4 is the highest for this surface"),
+    ] {
+        let run = beside(&[notes], arguments);
+        assert!(run.status == 2 && run.out.is_empty() && run.errors.contains(cause), "{arguments}: {run:?}");
+    }
+}
