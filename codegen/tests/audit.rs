@@ -51,7 +51,7 @@ fn check_ids(paper: &str) {
     let findings = &report(paper).findings;
     let ids = list.lines().filter_map(|line| line.split('\t').next()).filter(|id| id.starts_with(paper));
     let missing: Vec<&str> = ids.filter(|id| findings.iter().all(|finding| finding.id != *id)).collect();
-    assert!(missing.is_empty() || findings.is_empty(), "not audited: {missing:?}");
+    assert!(missing.is_empty(), "not audited: {missing:?}");
 }
 
 fn check_notes(paper: &str) {
