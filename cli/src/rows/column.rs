@@ -25,7 +25,7 @@ impl Kind {
     /// A column of this kind. A header may also use the usual synonyms of `name`: `lat1` is found as
     /// `Latitude 1` or `from_lat`.
     pub fn named(self, name: impl Into<String>) -> Column {
-        Column { name: name.into(), synonyms: &[], kind: self }
+        Column { name: name.into(), kind: self }
     }
 
     /// Reads the value of an option as a field of this kind:
@@ -65,15 +65,7 @@ impl Kind {
 #[derive(Clone, Debug)]
 pub struct Column {
     pub(super) name: String,
-    pub(super) synonyms: &'static [&'static str],
     pub(super) kind: Kind,
-}
-
-impl Column {
-    /// Further names under which a header may give this column.
-    pub fn or(self, synonyms: &'static [&'static str]) -> Self {
-        Self { synonyms, ..self }
-    }
 }
 
 /// The columns' names, for a message.

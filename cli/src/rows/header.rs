@@ -112,17 +112,10 @@ pub fn find(fields: &Fields, columns: &[Column], chosen: &[String], gon: bool) -
     let same_quantity =
         |column: usize, at: usize| chosen.is_empty() && wanted[column].quantity == names[at].quantity;
     // From the closest likeness to the loosest, so that `s12` is preferred to `length`, and `R` to `r`.
-    let likenesses: [&dyn Fn(usize, usize) -> bool; 6] = [
+    let likenesses: [&dyn Fn(usize, usize) -> bool; 5] = [
         &|column, at| fields.get(at) == spelling(column),
         &|column, at| fields.get(at).to_lowercase() == spelling(column).to_lowercase(),
         &|column, at| same_quantity(column, at) && wanted[column].end == names[at].end,
-        &|column, at| {
-            let is_name = |synonym: &&str| {
-                let synonym = Name::new(synonym);
-                (&synonym.quantity, synonym.end) == (&names[at].quantity, names[at].end)
-            };
-            chosen.is_empty() && columns[column].synonyms.iter().any(is_name)
-        },
         &|column, at| {
             // Beside `lat.1`, which is how some programs name a second `lat`, a plain one may be either end.
             let is_first = |other: usize| same_quantity(column, other) && names[other].end == Some(0);
