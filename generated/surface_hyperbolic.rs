@@ -191,7 +191,7 @@ impl Flow<3> for Equations {
 /// Operations in a series of order 20: 21 arithmetic, 1 division or root, 2 elementary at the start;
 /// 14 arithmetic at each later order; 684 in the inner sums of 4 products.
 impl Flow<5> for Equations {
-    const INTERLEAVE: usize = 2;
+    const INTERLEAVE: usize = 1;
     type Workspace<W: Width> = Series<W, 8, 21, 1>;
 
     #[inline(always)]

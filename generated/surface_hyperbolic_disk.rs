@@ -154,27 +154,27 @@ impl Flow<3> for Equations {
             if k.is_multiple_of(2) {
                 let middle = &rows[k / 2];
                 sums[0] = middle[0] * middle[0] * 0.5;
-                sums[1] = middle[1] * middle[1] * 0.5;
+                sums[4] = middle[0] * middle[4];
                 sums[2] = middle[3] * middle[4];
                 sums[3] = middle[3] * middle[5];
             }
             for j in (1..k.div_ceil(2)).rev() {
                 let (low, high) = (&rows[j], &rows[k - j]);
                 sums[0] = low[0].mul_add(high[0], sums[0]);
-                sums[1] = low[1].mul_add(high[1], sums[1]);
+                sums[4] = low[4].mul_add(high[0], low[0].mul_add(high[4], sums[4]));
                 sums[2] = low[4].mul_add(high[3], low[3].mul_add(high[4], sums[2]));
                 sums[3] = low[5].mul_add(high[3], low[3].mul_add(high[5], sums[3]));
             }
             if k.is_multiple_of(2) {
                 let middle = &rows[k / 2];
-                sums[4] = middle[0] * middle[4];
+                sums[1] = middle[1] * middle[1] * 0.5;
                 sums[5] = middle[1] * middle[5];
                 sums[6] = middle[5] * middle[6];
                 sums[7] = middle[4] * middle[6];
             }
             for j in (1..k.div_ceil(2)).rev() {
                 let (low, high) = (&rows[j], &rows[k - j]);
-                sums[4] = low[4].mul_add(high[0], low[0].mul_add(high[4], sums[4]));
+                sums[1] = low[1].mul_add(high[1], sums[1]);
                 sums[5] = low[5].mul_add(high[1], low[1].mul_add(high[5], sums[5]));
                 sums[6] = low[6].mul_add(high[5], low[5].mul_add(high[6], sums[6]));
                 sums[7] = low[6].mul_add(high[4], low[4].mul_add(high[6], sums[7]));
@@ -229,7 +229,7 @@ impl Flow<3> for Equations {
 /// Operations in a series of order 20: 35 arithmetic, 1 division or root, 2 elementary at the start;
 /// 25 arithmetic at each later order; 1206 in the inner sums of 8 products.
 impl Flow<5> for Equations {
-    const INTERLEAVE: usize = 2;
+    const INTERLEAVE: usize = 1;
     type Workspace<W: Width> = Series<W, 9, 21, 1>;
 
     #[inline(always)]
@@ -328,28 +328,22 @@ impl Flow<5> for Equations {
             if k.is_multiple_of(2) {
                 let middle = &rows[k / 2];
                 sums[0] = middle[0] * middle[0] * 0.5;
-                sums[1] = middle[1] * middle[1] * 0.5;
+                sums[4] = middle[0] * middle[6];
                 sums[2] = middle[5] * middle[6];
                 sums[3] = middle[5] * middle[7];
-            }
-            for j in (1..k.div_ceil(2)).rev() {
-                let (low, high) = (&rows[j], &rows[k - j]);
-                sums[0] = low[0].mul_add(high[0], sums[0]);
-                sums[1] = low[1].mul_add(high[1], sums[1]);
-                sums[2] = low[6].mul_add(high[5], low[5].mul_add(high[6], sums[2]));
-                sums[3] = low[7].mul_add(high[5], low[5].mul_add(high[7], sums[3]));
-            }
-            if k.is_multiple_of(2) {
-                let middle = &rows[k / 2];
-                sums[4] = middle[0] * middle[6];
                 sums[5] = middle[1] * middle[7];
+                sums[1] = middle[1] * middle[1] * 0.5;
                 sums[6] = middle[7] * middle[8];
                 sums[7] = middle[6] * middle[8];
             }
             for j in (1..k.div_ceil(2)).rev() {
                 let (low, high) = (&rows[j], &rows[k - j]);
+                sums[0] = low[0].mul_add(high[0], sums[0]);
                 sums[4] = low[6].mul_add(high[0], low[0].mul_add(high[6], sums[4]));
+                sums[2] = low[6].mul_add(high[5], low[5].mul_add(high[6], sums[2]));
+                sums[3] = low[7].mul_add(high[5], low[5].mul_add(high[7], sums[3]));
                 sums[5] = low[7].mul_add(high[1], low[1].mul_add(high[7], sums[5]));
+                sums[1] = low[1].mul_add(high[1], sums[1]);
                 sums[6] = low[8].mul_add(high[7], low[7].mul_add(high[8], sums[6]));
                 sums[7] = low[8].mul_add(high[6], low[6].mul_add(high[8], sums[7]));
             }

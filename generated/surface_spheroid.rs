@@ -188,42 +188,42 @@ impl Flow<3> for Equations {
             if k.is_multiple_of(2) {
                 let middle = &rows[k / 2];
                 sums[0] = middle[3] * middle[4];
-                sums[1] = middle[5] * middle[5] * 0.5;
-                sums[2] = middle[6] * middle[7];
                 sums[3] = middle[3] * middle[5];
-                sums[4] = middle[6] * middle[8];
+                sums[1] = middle[5] * middle[5] * 0.5;
                 sums[5] = middle[4] * middle[4] * 0.5;
+                sums[11] = middle[4] * middle[13];
+                sums[12] = middle[5] * middle[9];
                 sums[6] = middle[9] * middle[10];
-                sums[7] = middle[11] * middle[11] * 0.5;
+                sums[8] = middle[8] * middle[9];
             }
             for j in (1..k.div_ceil(2)).rev() {
                 let (low, high) = (&rows[j], &rows[k - j]);
                 sums[0] = low[4].mul_add(high[3], low[3].mul_add(high[4], sums[0]));
-                sums[1] = low[5].mul_add(high[5], sums[1]);
-                sums[2] = low[7].mul_add(high[6], low[6].mul_add(high[7], sums[2]));
                 sums[3] = low[5].mul_add(high[3], low[3].mul_add(high[5], sums[3]));
-                sums[4] = low[8].mul_add(high[6], low[6].mul_add(high[8], sums[4]));
+                sums[1] = low[5].mul_add(high[5], sums[1]);
                 sums[5] = low[4].mul_add(high[4], sums[5]);
+                sums[11] = low[13].mul_add(high[4], low[4].mul_add(high[13], sums[11]));
+                sums[12] = low[9].mul_add(high[5], low[5].mul_add(high[9], sums[12]));
                 sums[6] = low[10].mul_add(high[9], low[9].mul_add(high[10], sums[6]));
-                sums[7] = low[11].mul_add(high[11], sums[7]);
+                sums[8] = low[9].mul_add(high[8], low[8].mul_add(high[9], sums[8]));
             }
             if k.is_multiple_of(2) {
                 let middle = &rows[k / 2];
-                sums[8] = middle[8] * middle[9];
-                sums[9] = middle[11] * middle[12];
+                sums[2] = middle[6] * middle[7];
+                sums[4] = middle[6] * middle[8];
                 sums[10] = middle[7] * middle[11];
-                sums[11] = middle[4] * middle[13];
-                sums[12] = middle[5] * middle[9];
+                sums[7] = middle[11] * middle[11] * 0.5;
+                sums[9] = middle[11] * middle[12];
                 sums[13] = middle[10] * middle[14];
                 sums[14] = middle[13] * middle[15];
             }
             for j in (1..k.div_ceil(2)).rev() {
                 let (low, high) = (&rows[j], &rows[k - j]);
-                sums[8] = low[9].mul_add(high[8], low[8].mul_add(high[9], sums[8]));
-                sums[9] = low[12].mul_add(high[11], low[11].mul_add(high[12], sums[9]));
+                sums[2] = low[7].mul_add(high[6], low[6].mul_add(high[7], sums[2]));
+                sums[4] = low[8].mul_add(high[6], low[6].mul_add(high[8], sums[4]));
                 sums[10] = low[11].mul_add(high[7], low[7].mul_add(high[11], sums[10]));
-                sums[11] = low[13].mul_add(high[4], low[4].mul_add(high[13], sums[11]));
-                sums[12] = low[9].mul_add(high[5], low[5].mul_add(high[9], sums[12]));
+                sums[7] = low[11].mul_add(high[11], sums[7]);
+                sums[9] = low[12].mul_add(high[11], low[11].mul_add(high[12], sums[9]));
                 sums[13] = low[14]
                     .mul_add(high[10], low[10].mul_add(high[14], sums[13]));
                 sums[14] = low[15]
@@ -419,49 +419,55 @@ impl Flow<5> for Equations {
             if k.is_multiple_of(2) {
                 let middle = &rows[k / 2];
                 sums[0] = middle[5] * middle[6];
-                sums[1] = middle[7] * middle[7] * 0.5;
-                sums[2] = middle[8] * middle[9];
                 sums[3] = middle[5] * middle[7];
-                sums[4] = middle[8] * middle[10];
+                sums[1] = middle[7] * middle[7] * 0.5;
                 sums[5] = middle[6] * middle[6] * 0.5;
+                sums[11] = middle[6] * middle[15];
+                sums[12] = middle[7] * middle[11];
                 sums[6] = middle[11] * middle[12];
-                sums[7] = middle[13] * middle[13] * 0.5;
                 sums[8] = middle[10] * middle[11];
             }
             for j in (1..k.div_ceil(2)).rev() {
                 let (low, high) = (&rows[j], &rows[k - j]);
                 sums[0] = low[6].mul_add(high[5], low[5].mul_add(high[6], sums[0]));
-                sums[1] = low[7].mul_add(high[7], sums[1]);
-                sums[2] = low[9].mul_add(high[8], low[8].mul_add(high[9], sums[2]));
                 sums[3] = low[7].mul_add(high[5], low[5].mul_add(high[7], sums[3]));
-                sums[4] = low[10].mul_add(high[8], low[8].mul_add(high[10], sums[4]));
+                sums[1] = low[7].mul_add(high[7], sums[1]);
                 sums[5] = low[6].mul_add(high[6], sums[5]);
+                sums[11] = low[15].mul_add(high[6], low[6].mul_add(high[15], sums[11]));
+                sums[12] = low[11].mul_add(high[7], low[7].mul_add(high[11], sums[12]));
                 sums[6] = low[12].mul_add(high[11], low[11].mul_add(high[12], sums[6]));
-                sums[7] = low[13].mul_add(high[13], sums[7]);
                 sums[8] = low[11].mul_add(high[10], low[10].mul_add(high[11], sums[8]));
             }
             if k.is_multiple_of(2) {
                 let middle = &rows[k / 2];
-                sums[9] = middle[13] * middle[14];
+                sums[2] = middle[8] * middle[9];
+                sums[4] = middle[8] * middle[10];
                 sums[10] = middle[9] * middle[13];
-                sums[11] = middle[6] * middle[15];
-                sums[12] = middle[7] * middle[11];
+                sums[7] = middle[13] * middle[13] * 0.5;
+                sums[9] = middle[13] * middle[14];
                 sums[13] = middle[12] * middle[16];
                 sums[14] = middle[15] * middle[17];
                 sums[15] = middle[11] * middle[11] * 0.5;
-                sums[16] = middle[3] * middle[18];
             }
             for j in (1..k.div_ceil(2)).rev() {
                 let (low, high) = (&rows[j], &rows[k - j]);
-                sums[9] = low[14].mul_add(high[13], low[13].mul_add(high[14], sums[9]));
+                sums[2] = low[9].mul_add(high[8], low[8].mul_add(high[9], sums[2]));
+                sums[4] = low[10].mul_add(high[8], low[8].mul_add(high[10], sums[4]));
                 sums[10] = low[13].mul_add(high[9], low[9].mul_add(high[13], sums[10]));
-                sums[11] = low[15].mul_add(high[6], low[6].mul_add(high[15], sums[11]));
-                sums[12] = low[11].mul_add(high[7], low[7].mul_add(high[11], sums[12]));
+                sums[7] = low[13].mul_add(high[13], sums[7]);
+                sums[9] = low[14].mul_add(high[13], low[13].mul_add(high[14], sums[9]));
                 sums[13] = low[16]
                     .mul_add(high[12], low[12].mul_add(high[16], sums[13]));
                 sums[14] = low[17]
                     .mul_add(high[15], low[15].mul_add(high[17], sums[14]));
                 sums[15] = low[11].mul_add(high[11], sums[15]);
+            }
+            if k.is_multiple_of(2) {
+                let middle = &rows[k / 2];
+                sums[16] = middle[3] * middle[18];
+            }
+            for j in (1..k.div_ceil(2)).rev() {
+                let (low, high) = (&rows[j], &rows[k - j]);
                 sums[16] = low[18].mul_add(high[3], low[3].mul_add(high[18], sums[16]));
             }
             let fixed = &self.fixed;

@@ -149,17 +149,23 @@ impl Flow<3> for Equations {
             if k.is_multiple_of(2) {
                 let middle = &rows[k / 2];
                 sums[0] = middle[3] * middle[4];
-                sums[1] = middle[5] * middle[6];
                 sums[2] = middle[3] * middle[7];
+            }
+            for j in (1..k.div_ceil(2)).rev() {
+                let (low, high) = (&rows[j], &rows[k - j]);
+                sums[0] = low[4].mul_add(high[3], low[3].mul_add(high[4], sums[0]));
+                sums[2] = low[7].mul_add(high[3], low[3].mul_add(high[7], sums[2]));
+            }
+            if k.is_multiple_of(2) {
+                let middle = &rows[k / 2];
+                sums[1] = middle[5] * middle[6];
                 sums[3] = middle[5] * middle[8];
                 sums[4] = middle[8] * middle[9];
                 sums[5] = middle[6] * middle[9];
             }
             for j in (1..k.div_ceil(2)).rev() {
                 let (low, high) = (&rows[j], &rows[k - j]);
-                sums[0] = low[4].mul_add(high[3], low[3].mul_add(high[4], sums[0]));
                 sums[1] = low[6].mul_add(high[5], low[5].mul_add(high[6], sums[1]));
-                sums[2] = low[7].mul_add(high[3], low[3].mul_add(high[7], sums[2]));
                 sums[3] = low[8].mul_add(high[5], low[5].mul_add(high[8], sums[3]));
                 sums[4] = low[9].mul_add(high[8], low[8].mul_add(high[9], sums[4]));
                 sums[5] = low[9].mul_add(high[6], low[6].mul_add(high[9], sums[5]));
@@ -298,8 +304,8 @@ impl Flow<5> for Equations {
             if k.is_multiple_of(2) {
                 let middle = &rows[k / 2];
                 sums[0] = middle[5] * middle[6];
-                sums[1] = middle[7] * middle[8];
                 sums[2] = middle[5] * middle[9];
+                sums[1] = middle[7] * middle[8];
                 sums[3] = middle[7] * middle[10];
                 sums[4] = middle[10] * middle[11];
                 sums[5] = middle[8] * middle[11];
@@ -309,8 +315,8 @@ impl Flow<5> for Equations {
             for j in (1..k.div_ceil(2)).rev() {
                 let (low, high) = (&rows[j], &rows[k - j]);
                 sums[0] = low[6].mul_add(high[5], low[5].mul_add(high[6], sums[0]));
-                sums[1] = low[8].mul_add(high[7], low[7].mul_add(high[8], sums[1]));
                 sums[2] = low[9].mul_add(high[5], low[5].mul_add(high[9], sums[2]));
+                sums[1] = low[8].mul_add(high[7], low[7].mul_add(high[8], sums[1]));
                 sums[3] = low[10].mul_add(high[7], low[7].mul_add(high[10], sums[3]));
                 sums[4] = low[11].mul_add(high[10], low[10].mul_add(high[11], sums[4]));
                 sums[5] = low[11].mul_add(high[8], low[8].mul_add(high[11], sums[5]));

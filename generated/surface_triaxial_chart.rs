@@ -290,66 +290,86 @@ impl Flow<3> for Equations {
             if k.is_multiple_of(2) {
                 let middle = &rows[k / 2];
                 sums[0] = middle[3] * middle[4];
+                sums[10] = middle[3] * middle[13];
+                sums[17] = middle[4] * middle[10];
+                sums[4] = middle[8] * middle[10];
+                sums[3] = middle[8] * middle[9];
+                sums[6] = middle[6] * middle[10];
                 sums[1] = middle[5] * middle[6];
                 sums[2] = middle[5] * middle[7];
-                sums[3] = middle[8] * middle[9];
-                sums[4] = middle[8] * middle[10];
-                sums[5] = middle[7] * middle[7] * 0.5;
-                sums[6] = middle[6] * middle[10];
-                sums[7] = middle[11] * middle[11] * 0.5;
-                sums[8] = middle[6] * middle[9];
-                sums[9] = middle[12] * middle[12] * 0.5;
-                sums[10] = middle[3] * middle[13];
-                sums[11] = middle[7] * middle[10];
-                sums[12] = middle[14] * middle[14] * 0.5;
-                sums[13] = middle[7] * middle[9];
             }
             for j in (1..k.div_ceil(2)).rev() {
                 let (low, high) = (&rows[j], &rows[k - j]);
                 sums[0] = low[4].mul_add(high[3], low[3].mul_add(high[4], sums[0]));
+                sums[10] = low[13].mul_add(high[3], low[3].mul_add(high[13], sums[10]));
+                sums[17] = low[10].mul_add(high[4], low[4].mul_add(high[10], sums[17]));
+                sums[4] = low[10].mul_add(high[8], low[8].mul_add(high[10], sums[4]));
+                sums[3] = low[9].mul_add(high[8], low[8].mul_add(high[9], sums[3]));
+                sums[6] = low[10].mul_add(high[6], low[6].mul_add(high[10], sums[6]));
                 sums[1] = low[6].mul_add(high[5], low[5].mul_add(high[6], sums[1]));
                 sums[2] = low[7].mul_add(high[5], low[5].mul_add(high[7], sums[2]));
-                sums[3] = low[9].mul_add(high[8], low[8].mul_add(high[9], sums[3]));
-                sums[4] = low[10].mul_add(high[8], low[8].mul_add(high[10], sums[4]));
+            }
+            if k.is_multiple_of(2) {
+                let middle = &rows[k / 2];
+                sums[5] = middle[7] * middle[7] * 0.5;
+                sums[11] = middle[7] * middle[10];
+                sums[13] = middle[7] * middle[9];
+                sums[8] = middle[6] * middle[9];
+                sums[15] = middle[6] * middle[6] * 0.5;
+                sums[20] = middle[10] * middle[10] * 0.5;
+                sums[21] = middle[9] * middle[9] * 0.5;
+                sums[28] = middle[4] * middle[6];
+            }
+            for j in (1..k.div_ceil(2)).rev() {
+                let (low, high) = (&rows[j], &rows[k - j]);
                 sums[5] = low[7].mul_add(high[7], sums[5]);
-                sums[6] = low[10].mul_add(high[6], low[6].mul_add(high[10], sums[6]));
-                sums[7] = low[11].mul_add(high[11], sums[7]);
-                sums[8] = low[9].mul_add(high[6], low[6].mul_add(high[9], sums[8]));
-                sums[9] = low[12].mul_add(high[12], sums[9]);
-                sums[10] = low[13].mul_add(high[3], low[3].mul_add(high[13], sums[10]));
                 sums[11] = low[10].mul_add(high[7], low[7].mul_add(high[10], sums[11]));
-                sums[12] = low[14].mul_add(high[14], sums[12]);
                 sums[13] = low[9].mul_add(high[7], low[7].mul_add(high[9], sums[13]));
+                sums[8] = low[9].mul_add(high[6], low[6].mul_add(high[9], sums[8]));
+                sums[15] = low[6].mul_add(high[6], sums[15]);
+                sums[20] = low[10].mul_add(high[10], sums[20]);
+                sums[21] = low[9].mul_add(high[9], sums[21]);
+                sums[28] = low[6].mul_add(high[4], low[4].mul_add(high[6], sums[28]));
+            }
+            if k.is_multiple_of(2) {
+                let middle = &rows[k / 2];
+                sums[7] = middle[11] * middle[11] * 0.5;
+                sums[9] = middle[12] * middle[12] * 0.5;
+                sums[19] = middle[12] * middle[17];
+                sums[18] = middle[16] * middle[17];
+                sums[16] = middle[16] * middle[16] * 0.5;
+                sums[31] = middle[16] * middle[29];
+                sums[38] = middle[7] * middle[16];
+                sums[12] = middle[14] * middle[14] * 0.5;
+            }
+            for j in (1..k.div_ceil(2)).rev() {
+                let (low, high) = (&rows[j], &rows[k - j]);
+                sums[7] = low[11].mul_add(high[11], sums[7]);
+                sums[9] = low[12].mul_add(high[12], sums[9]);
+                sums[19] = low[17]
+                    .mul_add(high[12], low[12].mul_add(high[17], sums[19]));
+                sums[18] = low[17]
+                    .mul_add(high[16], low[16].mul_add(high[17], sums[18]));
+                sums[16] = low[16].mul_add(high[16], sums[16]);
+                sums[31] = low[29]
+                    .mul_add(high[16], low[16].mul_add(high[29], sums[31]));
+                sums[38] = low[16].mul_add(high[7], low[7].mul_add(high[16], sums[38]));
+                sums[12] = low[14].mul_add(high[14], sums[12]);
             }
             if k.is_multiple_of(2) {
                 let middle = &rows[k / 2];
                 sums[14] = middle[15] * middle[15] * 0.5;
-                sums[15] = middle[6] * middle[6] * 0.5;
-                sums[16] = middle[16] * middle[16] * 0.5;
-                sums[17] = middle[4] * middle[10];
-                sums[18] = middle[16] * middle[17];
-                sums[19] = middle[12] * middle[17];
-                sums[20] = middle[10] * middle[10] * 0.5;
-                sums[21] = middle[9] * middle[9] * 0.5;
                 sums[22] = middle[18] * middle[19];
                 sums[23] = middle[19] * middle[20];
                 sums[24] = middle[18] * middle[21];
                 sums[25] = middle[21] * middle[22];
                 sums[26] = middle[23] * middle[24];
-                sums[27] = middle[25] * middle[25] * 0.5;
+                sums[29] = middle[26] * middle[27];
+                sums[32] = middle[9] * middle[10];
             }
             for j in (1..k.div_ceil(2)).rev() {
                 let (low, high) = (&rows[j], &rows[k - j]);
                 sums[14] = low[15].mul_add(high[15], sums[14]);
-                sums[15] = low[6].mul_add(high[6], sums[15]);
-                sums[16] = low[16].mul_add(high[16], sums[16]);
-                sums[17] = low[10].mul_add(high[4], low[4].mul_add(high[10], sums[17]));
-                sums[18] = low[17]
-                    .mul_add(high[16], low[16].mul_add(high[17], sums[18]));
-                sums[19] = low[17]
-                    .mul_add(high[12], low[12].mul_add(high[17], sums[19]));
-                sums[20] = low[10].mul_add(high[10], sums[20]);
-                sums[21] = low[9].mul_add(high[9], sums[21]);
                 sums[22] = low[19]
                     .mul_add(high[18], low[18].mul_add(high[19], sums[22]));
                 sums[23] = low[20]
@@ -360,44 +380,42 @@ impl Flow<3> for Equations {
                     .mul_add(high[21], low[21].mul_add(high[22], sums[25]));
                 sums[26] = low[24]
                     .mul_add(high[23], low[23].mul_add(high[24], sums[26]));
-                sums[27] = low[25].mul_add(high[25], sums[27]);
+                sums[29] = low[27]
+                    .mul_add(high[26], low[26].mul_add(high[27], sums[29]));
+                sums[32] = low[10].mul_add(high[9], low[9].mul_add(high[10], sums[32]));
             }
             if k.is_multiple_of(2) {
                 let middle = &rows[k / 2];
-                sums[28] = middle[4] * middle[6];
-                sums[29] = middle[26] * middle[27];
+                sums[27] = middle[25] * middle[25] * 0.5;
                 sums[30] = middle[25] * middle[28];
-                sums[31] = middle[16] * middle[29];
-                sums[32] = middle[9] * middle[10];
-                sums[33] = middle[30] * middle[31];
-                sums[34] = middle[32] * middle[33];
                 sums[35] = middle[25] * middle[34];
                 sums[36] = middle[25] * middle[35];
                 sums[37] = middle[4] * middle[25];
-                sums[38] = middle[7] * middle[16];
-                sums[39] = middle[36] * middle[37];
-                sums[40] = middle[36] * middle[38];
+                sums[33] = middle[30] * middle[31];
+                sums[34] = middle[32] * middle[33];
             }
             for j in (1..k.div_ceil(2)).rev() {
                 let (low, high) = (&rows[j], &rows[k - j]);
-                sums[28] = low[6].mul_add(high[4], low[4].mul_add(high[6], sums[28]));
-                sums[29] = low[27]
-                    .mul_add(high[26], low[26].mul_add(high[27], sums[29]));
+                sums[27] = low[25].mul_add(high[25], sums[27]);
                 sums[30] = low[28]
                     .mul_add(high[25], low[25].mul_add(high[28], sums[30]));
-                sums[31] = low[29]
-                    .mul_add(high[16], low[16].mul_add(high[29], sums[31]));
-                sums[32] = low[10].mul_add(high[9], low[9].mul_add(high[10], sums[32]));
-                sums[33] = low[31]
-                    .mul_add(high[30], low[30].mul_add(high[31], sums[33]));
-                sums[34] = low[33]
-                    .mul_add(high[32], low[32].mul_add(high[33], sums[34]));
                 sums[35] = low[34]
                     .mul_add(high[25], low[25].mul_add(high[34], sums[35]));
                 sums[36] = low[35]
                     .mul_add(high[25], low[25].mul_add(high[35], sums[36]));
                 sums[37] = low[25].mul_add(high[4], low[4].mul_add(high[25], sums[37]));
-                sums[38] = low[16].mul_add(high[7], low[7].mul_add(high[16], sums[38]));
+                sums[33] = low[31]
+                    .mul_add(high[30], low[30].mul_add(high[31], sums[33]));
+                sums[34] = low[33]
+                    .mul_add(high[32], low[32].mul_add(high[33], sums[34]));
+            }
+            if k.is_multiple_of(2) {
+                let middle = &rows[k / 2];
+                sums[39] = middle[36] * middle[37];
+                sums[40] = middle[36] * middle[38];
+            }
+            for j in (1..k.div_ceil(2)).rev() {
+                let (low, high) = (&rows[j], &rows[k - j]);
                 sums[39] = low[37]
                     .mul_add(high[36], low[36].mul_add(high[37], sums[39]));
                 sums[40] = low[38]
@@ -734,77 +752,86 @@ impl Flow<5> for Equations {
             if k.is_multiple_of(2) {
                 let middle = &rows[k / 2];
                 sums[0] = middle[5] * middle[6];
+                sums[10] = middle[5] * middle[15];
+                sums[17] = middle[6] * middle[12];
+                sums[4] = middle[10] * middle[12];
+                sums[3] = middle[10] * middle[11];
+                sums[6] = middle[8] * middle[12];
                 sums[1] = middle[7] * middle[8];
                 sums[2] = middle[7] * middle[9];
-                sums[3] = middle[10] * middle[11];
-                sums[4] = middle[10] * middle[12];
-                sums[5] = middle[9] * middle[9] * 0.5;
-                sums[6] = middle[8] * middle[12];
-                sums[7] = middle[13] * middle[13] * 0.5;
-                sums[8] = middle[8] * middle[11];
-                sums[9] = middle[14] * middle[14] * 0.5;
-                sums[10] = middle[5] * middle[15];
             }
             for j in (1..k.div_ceil(2)).rev() {
                 let (low, high) = (&rows[j], &rows[k - j]);
                 sums[0] = low[6].mul_add(high[5], low[5].mul_add(high[6], sums[0]));
+                sums[10] = low[15].mul_add(high[5], low[5].mul_add(high[15], sums[10]));
+                sums[17] = low[12].mul_add(high[6], low[6].mul_add(high[12], sums[17]));
+                sums[4] = low[12].mul_add(high[10], low[10].mul_add(high[12], sums[4]));
+                sums[3] = low[11].mul_add(high[10], low[10].mul_add(high[11], sums[3]));
+                sums[6] = low[12].mul_add(high[8], low[8].mul_add(high[12], sums[6]));
                 sums[1] = low[8].mul_add(high[7], low[7].mul_add(high[8], sums[1]));
                 sums[2] = low[9].mul_add(high[7], low[7].mul_add(high[9], sums[2]));
-                sums[3] = low[11].mul_add(high[10], low[10].mul_add(high[11], sums[3]));
-                sums[4] = low[12].mul_add(high[10], low[10].mul_add(high[12], sums[4]));
-                sums[5] = low[9].mul_add(high[9], sums[5]);
-                sums[6] = low[12].mul_add(high[8], low[8].mul_add(high[12], sums[6]));
-                sums[7] = low[13].mul_add(high[13], sums[7]);
-                sums[8] = low[11].mul_add(high[8], low[8].mul_add(high[11], sums[8]));
-                sums[9] = low[14].mul_add(high[14], sums[9]);
-                sums[10] = low[15].mul_add(high[5], low[5].mul_add(high[15], sums[10]));
             }
             if k.is_multiple_of(2) {
                 let middle = &rows[k / 2];
+                sums[5] = middle[9] * middle[9] * 0.5;
                 sums[11] = middle[9] * middle[12];
-                sums[12] = middle[16] * middle[16] * 0.5;
                 sums[13] = middle[9] * middle[11];
-                sums[14] = middle[17] * middle[17] * 0.5;
+                sums[8] = middle[8] * middle[11];
                 sums[15] = middle[8] * middle[8] * 0.5;
-                sums[16] = middle[18] * middle[18] * 0.5;
-                sums[17] = middle[6] * middle[12];
-                sums[18] = middle[18] * middle[19];
-                sums[19] = middle[14] * middle[19];
                 sums[20] = middle[12] * middle[12] * 0.5;
                 sums[21] = middle[11] * middle[11] * 0.5;
+                sums[28] = middle[6] * middle[8];
             }
             for j in (1..k.div_ceil(2)).rev() {
                 let (low, high) = (&rows[j], &rows[k - j]);
+                sums[5] = low[9].mul_add(high[9], sums[5]);
                 sums[11] = low[12].mul_add(high[9], low[9].mul_add(high[12], sums[11]));
-                sums[12] = low[16].mul_add(high[16], sums[12]);
                 sums[13] = low[11].mul_add(high[9], low[9].mul_add(high[11], sums[13]));
-                sums[14] = low[17].mul_add(high[17], sums[14]);
+                sums[8] = low[11].mul_add(high[8], low[8].mul_add(high[11], sums[8]));
                 sums[15] = low[8].mul_add(high[8], sums[15]);
-                sums[16] = low[18].mul_add(high[18], sums[16]);
-                sums[17] = low[12].mul_add(high[6], low[6].mul_add(high[12], sums[17]));
-                sums[18] = low[19]
-                    .mul_add(high[18], low[18].mul_add(high[19], sums[18]));
-                sums[19] = low[19]
-                    .mul_add(high[14], low[14].mul_add(high[19], sums[19]));
                 sums[20] = low[12].mul_add(high[12], sums[20]);
                 sums[21] = low[11].mul_add(high[11], sums[21]);
+                sums[28] = low[8].mul_add(high[6], low[6].mul_add(high[8], sums[28]));
             }
             if k.is_multiple_of(2) {
                 let middle = &rows[k / 2];
+                sums[7] = middle[13] * middle[13] * 0.5;
+                sums[9] = middle[14] * middle[14] * 0.5;
+                sums[19] = middle[14] * middle[19];
+                sums[18] = middle[18] * middle[19];
+                sums[16] = middle[18] * middle[18] * 0.5;
+                sums[31] = middle[18] * middle[31];
+                sums[38] = middle[9] * middle[18];
+                sums[12] = middle[16] * middle[16] * 0.5;
+            }
+            for j in (1..k.div_ceil(2)).rev() {
+                let (low, high) = (&rows[j], &rows[k - j]);
+                sums[7] = low[13].mul_add(high[13], sums[7]);
+                sums[9] = low[14].mul_add(high[14], sums[9]);
+                sums[19] = low[19]
+                    .mul_add(high[14], low[14].mul_add(high[19], sums[19]));
+                sums[18] = low[19]
+                    .mul_add(high[18], low[18].mul_add(high[19], sums[18]));
+                sums[16] = low[18].mul_add(high[18], sums[16]);
+                sums[31] = low[31]
+                    .mul_add(high[18], low[18].mul_add(high[31], sums[31]));
+                sums[38] = low[18].mul_add(high[9], low[9].mul_add(high[18], sums[38]));
+                sums[12] = low[16].mul_add(high[16], sums[12]);
+            }
+            if k.is_multiple_of(2) {
+                let middle = &rows[k / 2];
+                sums[14] = middle[17] * middle[17] * 0.5;
                 sums[22] = middle[20] * middle[21];
                 sums[23] = middle[21] * middle[22];
                 sums[24] = middle[20] * middle[23];
                 sums[25] = middle[23] * middle[24];
                 sums[26] = middle[25] * middle[26];
-                sums[27] = middle[27] * middle[27] * 0.5;
-                sums[28] = middle[6] * middle[8];
                 sums[29] = middle[28] * middle[29];
-                sums[30] = middle[27] * middle[30];
-                sums[31] = middle[18] * middle[31];
                 sums[32] = middle[11] * middle[12];
             }
             for j in (1..k.div_ceil(2)).rev() {
                 let (low, high) = (&rows[j], &rows[k - j]);
+                sums[14] = low[17].mul_add(high[17], sums[14]);
                 sums[22] = low[21]
                     .mul_add(high[20], low[20].mul_add(high[21], sums[22]));
                 sums[23] = low[22]
@@ -815,47 +842,50 @@ impl Flow<5> for Equations {
                     .mul_add(high[23], low[23].mul_add(high[24], sums[25]));
                 sums[26] = low[26]
                     .mul_add(high[25], low[25].mul_add(high[26], sums[26]));
-                sums[27] = low[27].mul_add(high[27], sums[27]);
-                sums[28] = low[8].mul_add(high[6], low[6].mul_add(high[8], sums[28]));
                 sums[29] = low[29]
                     .mul_add(high[28], low[28].mul_add(high[29], sums[29]));
-                sums[30] = low[30]
-                    .mul_add(high[27], low[27].mul_add(high[30], sums[30]));
-                sums[31] = low[31]
-                    .mul_add(high[18], low[18].mul_add(high[31], sums[31]));
                 sums[32] = low[12]
                     .mul_add(high[11], low[11].mul_add(high[12], sums[32]));
             }
             if k.is_multiple_of(2) {
                 let middle = &rows[k / 2];
-                sums[33] = middle[32] * middle[33];
-                sums[34] = middle[34] * middle[35];
+                sums[27] = middle[27] * middle[27] * 0.5;
+                sums[30] = middle[27] * middle[30];
                 sums[35] = middle[27] * middle[36];
                 sums[36] = middle[27] * middle[37];
                 sums[37] = middle[6] * middle[27];
-                sums[38] = middle[9] * middle[18];
-                sums[39] = middle[38] * middle[39];
-                sums[40] = middle[38] * middle[40];
+                sums[33] = middle[32] * middle[33];
+                sums[34] = middle[34] * middle[35];
                 sums[41] = middle[41] * middle[41] * 0.5;
-                sums[42] = middle[42] * middle[43];
             }
             for j in (1..k.div_ceil(2)).rev() {
                 let (low, high) = (&rows[j], &rows[k - j]);
-                sums[33] = low[33]
-                    .mul_add(high[32], low[32].mul_add(high[33], sums[33]));
-                sums[34] = low[35]
-                    .mul_add(high[34], low[34].mul_add(high[35], sums[34]));
+                sums[27] = low[27].mul_add(high[27], sums[27]);
+                sums[30] = low[30]
+                    .mul_add(high[27], low[27].mul_add(high[30], sums[30]));
                 sums[35] = low[36]
                     .mul_add(high[27], low[27].mul_add(high[36], sums[35]));
                 sums[36] = low[37]
                     .mul_add(high[27], low[27].mul_add(high[37], sums[36]));
                 sums[37] = low[27].mul_add(high[6], low[6].mul_add(high[27], sums[37]));
-                sums[38] = low[18].mul_add(high[9], low[9].mul_add(high[18], sums[38]));
+                sums[33] = low[33]
+                    .mul_add(high[32], low[32].mul_add(high[33], sums[33]));
+                sums[34] = low[35]
+                    .mul_add(high[34], low[34].mul_add(high[35], sums[34]));
+                sums[41] = low[41].mul_add(high[41], sums[41]);
+            }
+            if k.is_multiple_of(2) {
+                let middle = &rows[k / 2];
+                sums[39] = middle[38] * middle[39];
+                sums[40] = middle[38] * middle[40];
+                sums[42] = middle[42] * middle[43];
+            }
+            for j in (1..k.div_ceil(2)).rev() {
+                let (low, high) = (&rows[j], &rows[k - j]);
                 sums[39] = low[39]
                     .mul_add(high[38], low[38].mul_add(high[39], sums[39]));
                 sums[40] = low[40]
                     .mul_add(high[38], low[38].mul_add(high[40], sums[40]));
-                sums[41] = low[41].mul_add(high[41], sums[41]);
                 sums[42] = low[43]
                     .mul_add(high[42], low[42].mul_add(high[43], sums[42]));
             }

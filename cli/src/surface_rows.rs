@@ -78,7 +78,8 @@ impl Rows<'_> {
     fn inverse_of<const I: usize, const O: usize>(&self, conjugate: bool) -> Outcome {
         let kernel = Interpreter::new(&self.surface)?;
         let both_ends = |names: Vec<String>| [suffixed(&names, "1"), suffixed(&names, "2")].concat();
-        let output = [both_ends(self.direction()), vec![self.unused("s", "length"), "conjugate".into()]].concat();
+        let output =
+            [both_ends(self.direction()), vec![self.unused("s", "length"), "conjugate".into()]].concat();
         let past_conjugate = AtomicU64::new(0);
         let outcome = self.filter::<I>(&both_ends(self.point())).each(columns::<O>(&output), |row| {
             first(kernel.inverse(&row).map(|line| {

@@ -69,7 +69,8 @@ impl Builder {
         let root = format!("{folder}/mod.rs");
         let entry = quote!(#[path = #root] mod #name; #[allow(unused_imports)] pub use self::#name::*;);
         let inner = self.sources(&surface)?.chain([File::rust("mod.rs", package::root(&surface))]);
-        let mut files = inner.map(|file| file.inside(&folder)).chain([File::rust(format!("{stem}.rs"), entry)]);
+        let mut files =
+            inner.map(|file| file.inside(&folder)).chain([File::rust(format!("{stem}.rs"), entry)]);
         files.try_for_each(|file| file.write(&out))
     }
 
@@ -102,7 +103,11 @@ fn require_order(of: &str, order: usize, range: RangeInclusive<usize>) -> Result
     if range.contains(&order) {
         return Ok(());
     }
-    Err(Error::new(format!("the order of {of} must be from {} to {}, not {order}", range.start(), range.end())))
+    Err(Error::new(format!(
+        "the order of {of} must be from {} to {}, not {order}",
+        range.start(),
+        range.end()
+    )))
 }
 
 /// Refuses a path at which there is anything but a generated file.
@@ -112,7 +117,8 @@ fn require_ours(path: &Path) -> Result<(), Error> {
         Err(cause) if cause.kind() == ErrorKind::NotFound => return Ok(()),
         Err(cause) => return Err(Error::io("write", path, &cause)),
         Ok(entry) if entry.is_file() => {
-            let read = fs::File::open(path).and_then(|file| file.take(MARK.len() as u64 + 3).read_to_end(&mut head));
+            let read =
+                fs::File::open(path).and_then(|file| file.take(MARK.len() as u64 + 3).read_to_end(&mut head));
             read.map_err(|cause| Error::io("read", path, &cause))?;
         }
         Ok(_) => {}
@@ -121,5 +127,7 @@ fn require_ours(path: &Path) -> Result<(), Error> {
         return Ok(());
     }
     let path = path.display();
-    Err(Error::new(format!("{path} was not generated, so nothing is written; move it, or choose another folder")))
+    Err(Error::new(format!(
+        "{path} was not generated, so nothing is written; move it, or choose another folder"
+    )))
 }

@@ -52,14 +52,26 @@ pub fn coefficients(surface: &Surface, order: usize, constants: &mut Constants) 
 
 fn level(surface: &Surface, constants: &mut Constants) -> Option<Tape> {
     let Form::Implicit(level) = &surface.form else { return None };
-    let outputs: Vec<Expr> = surface.coordinates.iter().map(|x| level.diff(x)).chain([level.clone()]).collect();
+    let outputs: Vec<Expr> =
+        surface.coordinates.iter().map(|x| level.diff(x)).chain([level.clone()]).collect();
     Some(Tape::new(&surface.coordinates, &outputs, constants))
 }
 
 impl Flow {
     fn new(system: &System, order: usize, constants: &mut Constants) -> Self {
-        let Recurrences { state, rates, sizes, reaches, margins, kept, order_inputs, next_rates, next_row, products, guards } =
-            taylor::expand(system);
+        let Recurrences {
+            state,
+            rates,
+            sizes,
+            reaches,
+            margins,
+            kept,
+            order_inputs,
+            next_rates,
+            next_row,
+            products,
+            guards,
+        } = taylor::expand(system);
         Self {
             variables: state.len(),
             order,

@@ -23,6 +23,8 @@ mod print;
 // Generated crates use more of it than the generator does.
 #[allow(dead_code, unused_imports)]
 mod runtime;
+#[cfg(test)]
+mod runtime_tests;
 mod surface;
 mod tape;
 mod taylor;

@@ -9,6 +9,9 @@ pub const NESTING: usize = 100;
 /// Operations on the longest path through an expression, with its definitions written out.
 pub const DEPTH: u32 = 500;
 
+/// Different names, numbers and operations in a surface. Its kernel then takes seconds to derive.
+pub const NODES: usize = 10_000;
+
 /// Bits in the numerator or the denominator of an exact number: about 1,200 digits.
 pub const NUMBER_BITS: usize = 4096;
 

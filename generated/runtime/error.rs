@@ -13,7 +13,7 @@ pub enum PathError {
         /// Which one.
         name: &'static str,
     },
-    /// The metric is not defined, or not positive definite, at a given point.
+    /// At a given point the metric is not defined, overflows, or is not positive definite.
     OutsideChart,
     /// A given point does not satisfy the equation of an implicit surface.
     OffSurface {
@@ -22,7 +22,7 @@ pub enum PathError {
     },
     /// The start direction is zero, or normal to the implicit surface.
     NoDirection,
-    /// The path runs into the edge of the chart, or into a singular point.
+    /// The path runs into the edge of the chart, a singular point, or an overflow of the metric's formula.
     Singular {
         /// The length that it had covered, with the sign of the length asked for.
         reached: f64,
@@ -50,12 +50,15 @@ impl fmt::Display for PathError {
         match self {
             Self::NotFinite { name } => write!(f, "{name} is not finite"),
             Self::OutsideChart => {
-                f.write_str("the metric is singular or not positive definite at the given point")
+                f.write_str("the metric is not finite or not positive definite at the given point")
             }
             Self::OffSurface { distance } => write!(f, "the point is about {distance:.3e} off the surface"),
             Self::NoDirection => f.write_str("the direction has no part in the tangent plane"),
             Self::Singular { reached } => {
-                write!(f, "the path reaches a singular point or the edge of the chart at s = {reached:?}")
+                write!(
+                    f,
+                    "the path reaches a singular point, an overflow or the edge of the chart at s = {reached:?}"
+                )
             }
             Self::TooLong { reached } => {
                 write!(f, "the path is too long: it needs over a million steps (stopped at s = {reached:?})")

@@ -76,7 +76,11 @@ pub fn settle(surface: &impl Level, point: [f64; 3]) -> Result<([f64; 3], [f64; 
 }
 
 /// As [`settle`], for a point that may be `reach` off the surface.
-pub fn settle_within(surface: &impl Level, mut point: [f64; 3], reach: f64) -> Result<([f64; 3], [f64; 3]), PathError> {
+pub fn settle_within(
+    surface: &impl Level,
+    mut point: [f64; 3],
+    reach: f64,
+) -> Result<([f64; 3], [f64; 3]), PathError> {
     let size = largest(point).max(reach);
     let mut last_offset = f64::INFINITY;
     loop {

@@ -6,8 +6,8 @@ use super::error::PathError;
 use super::flow::{Flow, ORDERS, Paths, Site};
 use super::simd::{Job, Lanes, MAX_LANES, Mask, Width, load, store};
 
-/// The last two terms of a step are at most this, relative to the variable.
-const TOLERANCE: f64 = f64::EPSILON;
+/// The first term that a step leaves out is about this, relative to the variable: half a rounding.
+const TOLERANCE: f64 = f64::EPSILON / 4.0;
 
 /// A step is at most 2¹⁰ times its unit, so that no coefficient that matters has underflowed.
 const MAX_GROWTH_LOG2: f64 = 10.0;
@@ -81,7 +81,7 @@ pub fn adaptive<W: Width, const N: usize, F: Flow<N>>(
 }
 
 /// The reciprocal of each variable's measure, and the step in units that the last two terms allow
-/// (Jorba and Zou, 2005); that is 0 where they have overflowed.
+/// (after Jorba and Zou, 2005); that is 0 where they have overflowed.
 #[inline(always)]
 fn propose<W: Width, const N: usize, F: Flow<N>>(
     flow: &F,
@@ -97,10 +97,10 @@ fn propose<W: Width, const N: usize, F: Flow<N>>(
         terms[0] = flow.coefficient(work, i, order - 1).abs().mul_add(*weight, terms[0]);
         terms[1] = flow.coefficient(work, i, order).abs().mul_add(*weight, terms[1]);
     }
-    let tolerance = TOLERANCE.log2();
-    let before_last = (tolerance - terms[0].log2_rough()) * ORDERS[order - 1][1];
-    let last = (tolerance - terms[1].log2_rough()) * ORDERS[order][1];
-    let proposal = before_last.min(last).min(MAX_GROWTH_LOG2).exp2_rough();
+    // Each term gives a radius of convergence, and from that follows the first term left out.
+    let shrinkage =
+        (terms[0].log2_rough() * ORDERS[order - 1][1]).max(terms[1].log2_rough() * ORDERS[order][1]);
+    let proposal = (TOLERANCE.log2() / (order + 1) as f64 - shrinkage).min(MAX_GROWTH_LOG2).exp2_rough();
     (weights, (terms[0] + terms[1]).is_finite().select(proposal, 0.0))
 }
 

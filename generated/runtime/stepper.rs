@@ -4,7 +4,7 @@
 
 use super::error::PathError;
 use super::flow::{Flow, Paths, Rows};
-use super::simd::{self, Job, Lanes, MAX_LANES, Width, load, store};
+use super::simd::{self, Job, Lanes, MAX_LANES, Mask, Width, load, store};
 use super::step;
 
 /// The most steps on one path: tens of thousands of turns round a closed surface.
@@ -15,6 +15,10 @@ const TRIAL_STEPS: f64 = 1e4;
 
 /// A path is hopeless if its pace would take it this many times over the limit.
 const HOPELESS: f64 = 100.0;
+
+/// The trial is this short for a path whose steps no longer grow, and that is this far over the limit.
+const SHORT_TRIAL_STEPS: f64 = 300.0;
+const ABSURD: f64 = 1e12;
 
 /// What the unit is multiplied by when the series overflow.
 const RETREAT: f64 = 1.0 / (1u64 << 32) as f64;
@@ -120,8 +124,7 @@ impl<F: Flow<N>, const N: usize> Job for Follow<'_, F, N> {
             let arrived = step.taken & covered.equals(length.abs());
             // The guards shorten the steps without end as a path nears a singular point.
             let stalled = !step.regular | frozen | unit.lt(covered.mul_add(f64::EPSILON, f64::MIN_POSITIVE));
-            let hopeless = steps.gt(TRIAL_STEPS) & (length.abs() / covered * steps).gt(HOPELESS * MAX_STEPS);
-            for lane in (arrived | stalled | hopeless | steps.ge(MAX_STEPS)).lanes() {
+            for lane in (arrived | stalled | is_too_long(steps, [covered, length, unit])).lanes() {
                 if slots.busy >> lane & 1 == 0 {
                     continue;
                 }
@@ -137,6 +140,16 @@ impl<F: Flow<N>, const N: usize> Job for Follow<'_, F, N> {
             }
         }
     }
+}
+
+#[inline(always)]
+fn is_too_long<W: Width>(steps: Lanes<W>, [covered, length, unit]: [Lanes<W>; 3]) -> Mask<W> {
+    // The length that the limit allows at the pace so far is `allowed`/`steps`.
+    let (allowed, asked) = (covered * MAX_STEPS, length.abs() * steps);
+    let is_steady = (unit * steps).lt(8.0 * covered);
+    steps.ge(MAX_STEPS)
+        | (steps.gt(TRIAL_STEPS) & asked.gt(allowed * HOPELESS))
+        | (steps.gt(SHORT_TRIAL_STEPS) & is_steady & asked.gt(allowed * ABSURD))
 }
 
 impl<const N: usize> Slots<N> {

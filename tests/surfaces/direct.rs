@@ -14,7 +14,11 @@ const SIZES: [f64; 4] = [1e-9, 1.0, 6.4e6, 1e10];
 #[test]
 fn the_torus_meets_an_80_bit_integration() {
     let end = torus::Kernel::default().direct([0.3, 0.0, 0.9].into(), 10.0).unwrap();
-    assert_close(&<[f64; 3]>::from(end), &[-1.472143056705664, 2.5641456963883167, 1.5813274242377966], 1e-14);
+    assert_close(
+        &<[f64; 3]>::from(end),
+        &[-1.472143056705664, 2.5641456963883167, 1.5813274242377966],
+        1e-14,
+    );
 }
 
 #[test]
@@ -24,7 +28,8 @@ fn the_geodesics_of_a_sphere_are_great_circles() {
     for _ in 0..200 {
         let (start, s) = (ray(random, 1.4), uniform(random, -10.0, 10.0));
         let [phi, lambda] = start.point;
-        let [here, north, east] = [[phi, lambda], [phi + FRAC_PI_2, lambda], [0.0, lambda + FRAC_PI_2]].map(place);
+        let [here, north, east] =
+            [[phi, lambda], [phi + FRAC_PI_2, lambda], [0.0, lambda + FRAC_PI_2]].map(place);
         let heading = |i: usize| north[i] * start.theta.cos() + east[i] * start.theta.sin();
         let expected = [0, 1, 2].map(|i| here[i] * s.cos() + heading(i) * s.sin());
         assert_close(&place(kernel.direct(start, s).unwrap().point), &expected, 1e-12);
@@ -92,7 +97,9 @@ fn a_chart_meets_the_reference_at_any_size() {
             .map(|(name, settings)| Reference::new(&shipped(name, &settings)).unwrap());
         for _ in 0..4 {
             let (start, s) = (Ray { theta: uniform(random, 0.5, 2.5), ..ray(random, 1.0) }, 6.0 * a);
-            for (end, reference) in [torus.direct(start, s), spheroid.direct(start, s)].iter().zip(&references) {
+            for (end, reference) in
+                [torus.direct(start, s), spheroid.direct(start, s)].iter().zip(&references)
+            {
                 let exact = reference.direct(&[start.point[0], start.point[1], start.theta, s]).unwrap();
                 assert_close(&<[f64; 3]>::from(end.unwrap()), &exact, 1e-13);
             }
@@ -151,7 +158,8 @@ fn bad_starts_and_parameters_are_named() {
 
 #[test]
 fn no_input_makes_a_kernel_panic_or_return_what_is_not_finite() {
-    let odd = [0.0, -0.0, 5e-324, 1e-300, 0.7, -1.0, FRAC_PI_2, 1e17, -1e300, f64::MAX, f64::INFINITY, f64::NAN];
+    let odd =
+        [0.0, -0.0, 5e-324, 1e-300, 0.7, -1.0, FRAC_PI_2, 1e17, -1e300, f64::MAX, f64::INFINITY, f64::NAN];
     let random = &mut Rng::with_seed(6);
     for _ in 0..150 {
         let [u, v, theta, s, size] = [(); 5].map(|()| random.choice(odd).unwrap());
@@ -163,6 +171,9 @@ fn no_input_makes_a_kernel_panic_or_return_what_is_not_finite() {
             hyperbolic_disk::Kernel::default().direct(start, s),
             torus::Kernel::default().step(start, s, 8),
         ];
-        assert!(ends.into_iter().flatten().flat_map(<[f64; 3]>::from).all(f64::is_finite), "{start:?} {s} {size}");
+        assert!(
+            ends.into_iter().flatten().flat_map(<[f64; 3]>::from).all(f64::is_finite),
+            "{start:?} {s} {size}"
+        );
     }
 }

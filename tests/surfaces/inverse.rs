@@ -12,7 +12,8 @@ fn the_disk_has_its_closed_form_distance_up_to_the_rim() {
     let (kernel, random) = (hyperbolic_disk::Kernel::default(), &mut Rng::with_seed(9));
     for _ in 0..30 {
         let gaps = [(); 2].map(|()| 10f64.powf(uniform(random, -7.0, 0.0)));
-        let [p, q] = gaps.map(|gap| <[f64; 2]>::from(uniform(random, -PI, PI).sin_cos()).map(|x| x * (1.0 - gap)));
+        let [p, q] =
+            gaps.map(|gap| <[f64; 2]>::from(uniform(random, -PI, PI).sin_cos()).map(|x| x * (1.0 - gap)));
         let room = |[x, y]: [f64; 2]| (1.0 - x * x - y * y).sqrt();
         let exact = 2.0 * ((p[0] - q[0]).hypot(p[1] - q[1]) / (room(p) * room(q))).asinh();
         let line = kernel.inverse(p, q).unwrap_or_else(|error| panic!("{p:?} {q:?}: {error}"));

@@ -48,5 +48,8 @@ fn cross(a: [f64; 3], b: [f64; 3]) -> [f64; 3] {
 #[track_caller]
 fn assert_close(found: &[f64], expected: &[f64], tolerance: f64) {
     let is_close = found.iter().zip(expected).all(|(a, b)| (a - b).abs() <= tolerance);
-    assert!(is_close && found.len() == expected.len(), "{found:?} is not within {tolerance:e} of {expected:?}");
+    assert!(
+        is_close && found.len() == expected.len(),
+        "{found:?} is not within {tolerance:e} of {expected:?}"
+    );
 }

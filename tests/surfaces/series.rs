@@ -61,7 +61,8 @@ fn assert_closed_forms<const D: usize, const C: usize>(
     kernel: Coefficients<D, C>,
 ) {
     let surface = shipped(name, &[]);
-    let json: serde_json::Value = serde_json::from_str(&ClosedForms::derive(&surface, order).unwrap().to_json().unwrap()).unwrap();
+    let json: serde_json::Value =
+        serde_json::from_str(&ClosedForms::derive(&surface, order).unwrap().to_json().unwrap()).unwrap();
     let (names, mut expected) = (values.iter().copied().collect(), HashMap::new());
     for entry in json["coefficients"].as_array().unwrap() {
         let variable = surface.coordinates().iter().position(|&x| entry["of"] == x).unwrap_or(D);
@@ -69,7 +70,8 @@ fn assert_closed_forms<const D: usize, const C: usize>(
         expected.insert([variable, n, j], value(entry["expression"].as_str().unwrap(), &names));
     }
     for (variable, n) in (0..=D).flat_map(|variable| (1..=order).map(move |n| (variable, n))) {
-        let form: Vec<f64> = (0..=n).map(|j| expected.get(&[variable, n, j]).copied().unwrap_or(0.0)).collect();
+        let form: Vec<f64> =
+            (0..=n).map(|j| expected.get(&[variable, n, j]).copied().unwrap_or(0.0)).collect();
         let size = form.iter().fold(0.0, |size: f64, x| size.max(x.abs()));
         assert_close(kernel.coordinate(variable, n).or(kernel.theta(n)).unwrap(), &form, 1e-12 * size);
     }

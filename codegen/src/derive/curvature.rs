@@ -31,6 +31,6 @@ pub fn quadratic_form(matrix: &[[Expr; 3]; 3], x: &[Expr; 3]) -> Expr {
     pairs.map(|(i, j)| &matrix[i][j] * (&x[i] * &x[j]) * if i == j { 1 } else { 2 }).sum()
 }
 
-fn cross(a: &[Expr; 3], b: &[Expr; 3]) -> [Expr; 3] {
+pub fn cross(a: &[Expr; 3], b: &[Expr; 3]) -> [Expr; 3] {
     [0, 1, 2].map(|i| &a[(i + 1) % 3] * &b[(i + 2) % 3] - &a[(i + 2) % 3] * &b[(i + 1) % 3])
 }

@@ -1,9 +1,9 @@
 //! The differential equations of a surface's geodesics.
 
-use super::curvature::{self, quadratic_form};
+use super::curvature::{self, cross, quadratic_form};
 use super::frame::{Chart, Frame};
 use crate::algebra::simplify;
-use crate::expr::Expr;
+use crate::expr::{Expr, ExprMap, Function, Node, substitute};
 use crate::surface::{Form, Metric, Surface, dot};
 
 /// One variable of a first-order system in the arc length.
@@ -72,19 +72,36 @@ pub fn with_jacobi_field(system: &System, curvature: &Expr) -> System {
     system
 }
 
+/// The exponentials stay as they were written: over a common denominator, one that underflows
+/// harmlessly would become one that overflows.
 fn shortened(expr: Expr) -> Expr {
-    simplify(&expr).unwrap_or(expr)
+    let mut hidden = ExprMap::default();
+    let hide = |part: &Expr| {
+        let symbol = matches!(part.node(), Node::Call(Function::Exp, _))
+            .then(|| Expr::symbol(&format!("#exp{}", hidden.len())))?;
+        hidden.insert(symbol.clone(), part.clone());
+        Some(symbol)
+    };
+    match simplify(&substitute(std::slice::from_ref(&expr), hide)[0]) {
+        Some(short) => substitute(&[short], |symbol| hidden.get(symbol).cloned()).remove(0),
+        None => expr,
+    }
 }
 
 /// The chart, its frame and its element of area.
 fn moving_frame(surface: &Surface) -> (Chart, Frame, Expr) {
     let mut chart = Chart::of(surface);
     let mut determinant = chart.metric.determinant();
+    if let Form::Embedding(position) = &surface.form {
+        // Unlike EG − F², a sum of squares loses no digits.
+        let [along_u, along_v] = [0, 1].map(|i| position.each_ref().map(|y| chart.partial(y, i)));
+        determinant = cross(&along_u, &along_v).iter().map(Expr::square).sum();
+    }
     // A metric that its author wrote keeps its form. One that was derived has terms that cancel.
     if !matches!(surface.form, Form::Metric(_)) {
         let Metric { e, f, g } = chart.metric;
         chart.metric = Metric { e: shortened(e), f: shortened(f), g: shortened(g) };
-        determinant = shortened(chart.metric.determinant());
+        determinant = shortened(determinant);
     }
     let area = determinant.sqrt();
     let frame = chart.frame(&chart.metric.e.sqrt(), &area);
@@ -95,7 +112,11 @@ fn moving_frame(surface: &Surface) -> (Chart, Frame, Expr) {
 fn transport_in(frame: &Frame, coordinates: &[Expr]) -> System {
     let theta = theta();
     let coordinate = |(x, (along, across)): (&Expr, (&Expr, &Expr))| {
-        Variable::coordinate(x, along * theta.cos() + across * theta.sin(), vec![along.clone(), across.clone()])
+        Variable::coordinate(
+            x,
+            along * theta.cos() + across * theta.sin(),
+            vec![along.clone(), across.clone()],
+        )
     };
     let mut variables: Vec<Variable> =
         coordinates.iter().zip(frame.along.iter().zip(&frame.across)).map(coordinate).collect();

@@ -60,8 +60,9 @@ fn spaced(code: &str) -> String {
         let (before, next) = (previous.trim(), line.trim());
         let ends_item =
             before == "}" || before.starts_with("//!") || before.starts_with("#![") || before == ")]";
-        let ends_list =
-            before.ends_with(';') && !before.starts_with("///") && ["///", "#[", "impl", "fn "].iter().any(|x| next.starts_with(x));
+        let ends_list = before.ends_with(';')
+            && !before.starts_with("///")
+            && ["///", "#[", "impl", "fn "].iter().any(|x| next.starts_with(x));
         if ends_list || (ends_item && OPENINGS.iter().any(|opening| next.starts_with(opening))) {
             text.push('\n');
         }

@@ -15,8 +15,11 @@ use crate::tape::{Op, Tape};
 const VECTOR_BYTES: usize = 64;
 const CACHE_BYTES: usize = 32 << 10;
 
-/// The most vectors of sums that one loop can keep in registers.
-const ACCUMULATORS: usize = 14;
+/// The most vectors of sums that one loop can keep in registers, beside its operands.
+const ACCUMULATORS: usize = 8;
+
+/// With a longer state, two interleaved vectors lose more to spills than they gain.
+const MAX_INTERLEAVED_STATE: usize = 3;
 
 /// More series than fit in this go on the heap, as a thread's stack may be small.
 const STACK_BYTES: usize = 256 << 10;
@@ -27,7 +30,8 @@ const LOCALS: [&str; 12] =
 
 /// `impl Flow<N> for Equations`; `names` are for the reader.
 pub fn flow(flow: &Flow, title: &str, names: &[(String, Expr)]) -> TokenStream {
-    let instructions = flow.start.cost().instructions() + flow.next.cost().instructions() + 3 * flow.products.len();
+    let instructions =
+        flow.start.cost().instructions() + flow.next.cost().instructions() + 3 * flow.products.len();
     let doc = doc(&format!("{title}\n\n{}", cost(flow)));
     let items = match instructions <= MAX_INSTRUCTIONS && bytes(flow) <= STACK_BYTES {
         true => compiled(flow, names),
@@ -41,7 +45,8 @@ fn bytes(flow: &Flow) -> usize {
 }
 
 fn cost(flow: &Flow) -> String {
-    let of_order = |k: usize| flow.products.iter().map(|[a, b]| if a == b { k / 2 } else { k - 1 }).sum::<usize>();
+    let of_order =
+        |k: usize| flow.products.iter().map(|[a, b]| if a == b { k / 2 } else { k - 1 }).sum::<usize>();
     let inner: usize = (1..flow.order).map(of_order).sum();
     format!(
         "Operations in a series of order {}: {} at the start;\n{} at each later order; {inner} in the inner sums of {} products.",
@@ -97,7 +102,8 @@ pub fn binding(name: &str, tape: &Tape, inputs: std::ops::Range<usize>) -> Ident
 }
 
 fn compiled(flow: &Flow, names: &[(String, Expr)]) -> TokenStream {
-    let interleave = if 2 * bytes(flow) <= CACHE_BYTES { 2 } else { 1 };
+    let interleave =
+        if flow.variables <= MAX_INTERLEAVED_STATE && 2 * bytes(flow) <= CACHE_BYTES { 2 } else { 1 };
     let state: Vec<TokenStream> = elements("state", flow.variables).collect();
     let Body { statements, outputs } = body(&flow.rates, &state, names);
     let argument = binding("state", &flow.rates, 0..flow.variables);
@@ -180,16 +186,15 @@ fn start(flow: &Flow, state: &[TokenStream], names: &[(String, Expr)]) -> TokenS
 fn orders(flow: &Flow, group: usize) -> TokenStream {
     let kept = flow.start.outputs.len() - 3 * flow.variables - flow.guards.len();
     let arrays = [("kept", kept), ("x", flow.variables), ("sums", flow.products.len())];
-    let mut inputs: Vec<TokenStream> = arrays.into_iter().flat_map(|(name, length)| elements(name, length)).collect();
+    let mut inputs: Vec<TokenStream> =
+        arrays.into_iter().flat_map(|(name, length)| elements(name, length)).collect();
     inputs.extend([quote!(Lanes::<W>::splat(ORDERS[k][0])), quote!(Lanes::<W>::splat(ORDERS[k][1]))]);
     let Body { statements, outputs } = body(&flow.next, &inputs, &[]);
     let (rates, row) = outputs.split_at(flow.variables);
 
     let length = count(flow.products.len());
     let sums = (!flow.products.is_empty()).then(|| quote!(let mut sums = [Lanes::<W>::splat(0.0); #length];));
-    let numbered: Vec<(usize, [usize; 2])> = flow.products.iter().copied().enumerate().collect();
-    let even_size = numbered.len().div_ceil(numbered.len().div_ceil(group).max(1)).max(1);
-    let loops = numbered.chunks(even_size).map(inner_sums);
+    let loops = grouped(&flow.products, group).into_iter().map(|products| inner_sums(&products));
     quote! {
         let x = integrate(rates, unit, k);
         #sums
@@ -198,6 +203,25 @@ fn orders(flow: &Flow, group: usize) -> TokenStream {
         rates = [#(#rates),*];
         rows[k] = [#(#row),*];
     }
+}
+
+/// The numbered products in loops of at most `size`. Those that share a series go together, to share its loads.
+fn grouped(products: &[[usize; 2]], size: usize) -> Vec<Vec<(usize, [usize; 2])>> {
+    let mut left: Vec<(usize, [usize; 2])> = products.iter().copied().enumerate().collect();
+    let mut groups: Vec<Vec<_>> = Vec::new();
+    while !left.is_empty() {
+        let mut family = vec![left.remove(0)];
+        while family.len() < size {
+            let is_loaded = |series: &usize| family.iter().any(|(_, pair)| pair.contains(series));
+            let Some(next) = left.iter().position(|(_, pair)| pair.iter().any(is_loaded)) else { break };
+            family.push(left.remove(next));
+        }
+        match groups.iter_mut().find(|group| group.len() + family.len() <= size) {
+            Some(group) => group.append(&mut family),
+            None => groups.push(family),
+        }
+    }
+    groups
 }
 
 /// Σ aⱼ·bₖ₋ⱼ from the middle outward, so that only the last turn waits for the newest row.

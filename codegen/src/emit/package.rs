@@ -39,7 +39,10 @@ pub fn files(surface: &Surface) -> [File; 3] {
     if TAKEN.contains(&name.as_str()) || snake_case(&name) != name {
         name.push_str("_geodesics");
     }
-    let (heading, root) = (file_doc(&format!("The geodesics of {}.\n\nStart from [`Kernel`].", describe(surface))), root(surface));
+    let (heading, root) = (
+        file_doc(&format!("The geodesics of {}.\n\nStart from [`Kernel`].", describe(surface))),
+        root(surface),
+    );
     [manifest(&name), File::rust("src/lib.rs", quote!(#heading #root)), example(surface, &name)]
 }
 
@@ -53,7 +56,8 @@ fn example(surface: &Surface, name: &str) -> File {
     let name = format_ident!("{name}");
     let (ray, width) = if surface.coordinates.len() == 3 { (quote!(SpaceRay), 6) } else { (quote!(Ray), 3) };
     let width = super::body::count(width);
-    let heading = file_doc("Reads rows of a ray and a length from standard input, and prints each ray's end.");
+    let heading =
+        file_doc("Reads rows of a ray and a length from standard input, and prints each ray's end.");
     let head = quote! {
         #heading
         use ::#name::{Kernel, #ray as Start, instruction_set};

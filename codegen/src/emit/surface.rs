@@ -138,19 +138,23 @@ fn at_point(tape: &Tape, dimension: usize, arithmetic: Arithmetic, names: &[(Str
         let table = table(tape);
         let values = match arithmetic {
             Arithmetic::Lanes => quote!(array(&TABLE.evaluate(&self.fixed, &point), 0)),
-            Arithmetic::Scalar => quote!(array(&TABLE.evaluate(&self.fixed, &point.map(plain)), 0).map(Lanes::get)),
+            Arithmetic::Scalar => {
+                quote!(array(&TABLE.evaluate(&self.fixed, &point.map(plain)), 0).map(Lanes::get))
+            }
         };
         return quote!(static TABLE: Table = #table; #values);
     }
     let mut scope = Scope::default();
     let point = scope.local("point");
     let inputs: Vec<TokenStream> = (0..dimension).map(|i| element(&point, i)).collect();
-    let Body { statements, outputs } = Body::new(tape, &Setting { arithmetic, inputs: &inputs, names }, &mut scope);
+    let Body { statements, outputs } =
+        Body::new(tape, &Setting { arithmetic, inputs: &inputs, names }, &mut scope);
     quote!(#statements [#(#outputs),*])
 }
 
 fn level(tape: &Tape, names: &[(String, Expr)]) -> TokenStream {
-    let (cost, body) = (doc(&format!("Operations: {}.", tape.cost())), at_point(tape, 3, Arithmetic::Scalar, names));
+    let (cost, body) =
+        (doc(&format!("Operations: {}.", tape.cost())), at_point(tape, 3, Arithmetic::Scalar, names));
     quote! {
         impl Level for Equations {
             #cost
@@ -162,7 +166,8 @@ fn level(tape: &Tape, names: &[(String, Expr)]) -> TokenStream {
 
 fn closed_forms(surface: &Surface, tape: &Tape, names: &[(String, Expr)]) -> TokenStream {
     let dimension = surface.coordinates.len();
-    let (point, body) = (binding("point", tape, 0..dimension), at_point(tape, dimension, Arithmetic::Lanes, names));
+    let (point, body) =
+        (binding("point", tape, 0..dimension), at_point(tape, dimension, Arithmetic::Lanes, names));
     let (d, c) = (count(dimension), count(tape.outputs.len()));
     let cost = doc(&format!("Operations: {}.", tape.cost()));
     quote! {

@@ -7,7 +7,10 @@ mod samples;
 mod verify;
 
 #[cfg(feature = "reference")]
-pub use {reference::Reference, verify::{Verification, verify}};
+pub use {
+    reference::Reference,
+    verify::{Verification, verify},
+};
 
 use crate::kernel::{self, STEP_ORDER};
 use crate::runtime::chart::{ChartKernel, Ray};
@@ -128,7 +131,11 @@ impl Interpreter {
         let embedding = embedding(surface, &mut kernel.constants);
         let parameters: Vec<f64> = surface.parameters.iter().map(|parameter| parameter.default).collect();
         let tables = Tables {
-            constants: evaluate(&kernel.constants.tape(&surface.parameter_symbols()).table(), &[], &parameters),
+            constants: evaluate(
+                &kernel.constants.tape(&surface.parameter_symbols()).table(),
+                &[],
+                &parameters,
+            ),
             geodesic: kernel.geodesic.tables(),
             jacobi: kernel.jacobi.tables(),
             level: kernel.level.as_ref().map(Tape::table),
@@ -158,8 +165,12 @@ impl Interpreter {
     /// [`Self::direct`] for many rows.
     pub fn direct_batch(&self, rows: &[impl AsRef<[f64]>]) -> Vec<Result<Vec<f64>, Error>> {
         match &self.kernel {
-            Kernel::Chart(kernel) => batch::<Ray, 3>(rows, |rays, s, ends| kernel.direct_batch(rays, s, ends)),
-            Kernel::Implicit(kernel) => batch::<SpaceRay, 6>(rows, |rays, s, ends| kernel.direct_batch(rays, s, ends)),
+            Kernel::Chart(kernel) => {
+                batch::<Ray, 3>(rows, |rays, s, ends| kernel.direct_batch(rays, s, ends))
+            }
+            Kernel::Implicit(kernel) => {
+                batch::<SpaceRay, 6>(rows, |rays, s, ends| kernel.direct_batch(rays, s, ends))
+            }
         }
     }
 

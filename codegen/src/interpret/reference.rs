@@ -110,8 +110,10 @@ impl Reference {
     /// Derives the equations of `surface`, with its parameters' present values.
     pub fn new(surface: &Surface) -> Result<Self, Error> {
         let kernel = kernel::compile(surface, ORDER)?;
-        let parameters: Vec<Float> = surface.parameters.iter().map(|parameter| float(parameter.default)).collect();
-        let constants = Program::new(&kernel.constants.tape(&surface.parameter_symbols())).run(&[], &parameters);
+        let parameters: Vec<Float> =
+            surface.parameters.iter().map(|parameter| float(parameter.default)).collect();
+        let constants =
+            Program::new(&kernel.constants.tape(&surface.parameter_symbols())).run(&[], &parameters);
         let flow = kernel.geodesic;
         let programs = [&flow.rates, &flow.start, &flow.next].map(Program::new);
         Ok(Self { constants, flow, programs, level: kernel.level.as_ref().map(Program::new) })
@@ -135,7 +137,10 @@ impl Reference {
             let Some((end, length)) = self.step(&state, &rest) else { break };
             (state, rest) = (end, rest - length);
         }
-        Err(Error::new(format!("the reference stops {:e} short of the end: the path is singular or too long", rest.to_f64())))
+        Err(Error::new(format!(
+            "the reference stops {:e} short of the end: the path is singular or too long",
+            rest.to_f64()
+        )))
     }
 
     /// Puts the start of an implicit surface on it, with a unit tangent.
@@ -179,10 +184,13 @@ impl Reference {
     fn step(&self, state: &[Float], rest: &Float) -> Option<(Vec<Float>, Float)> {
         let n = self.flow.variables;
         let (rows, started) = self.expand(state);
-        let allowed = |i: usize, h: &Float| (float(&started[2 * n + i] * h).abs() + &started[n + i]) * TOLERANCE;
+        let allowed =
+            |i: usize, h: &Float| (float(&started[2 * n + i] * h).abs() + &started[n + i]) * TOLERANCE;
         let mut h = rest.clone();
         // The allowance depends on the step, so it is found twice.
-        for (k, i) in [ORDER - 1, ORDER, ORDER - 1, ORDER].into_iter().flat_map(|k| (0..n).map(move |i| (k, i))) {
+        for (k, i) in
+            [ORDER - 1, ORDER, ORDER - 1, ORDER].into_iter().flat_map(|k| (0..n).map(move |i| (k, i)))
+        {
             let longest = (allowed(i, &h) / &rows[k][i]).abs().root(k as u32);
             h = h.abs().min(&longest).copysign(rest);
         }

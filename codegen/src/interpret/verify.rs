@@ -30,14 +30,17 @@ pub fn verify(surface: &Surface, count: usize) -> Result<Verification, Error> {
     let (mut errors, mut largest_unexplained) = (Vec::new(), 0.0);
     for row in kernel.sample(count) {
         let end = kernel.direct(&row)?;
-        let exact = reference.direct(&row).map_err(|cause| Error::new(format!("{}: {row:?}", cause.message())))?;
+        let exact =
+            reference.direct(&row).map_err(|cause| Error::new(format!("{}: {row:?}", cause.message())))?;
         let error = distance(&row, &end, &exact);
-        largest_unexplained = (error / (gain(&kernel, &row, &end) / MILD_GAIN).max(1.0)).max(largest_unexplained);
+        largest_unexplained =
+            (error / (gain(&kernel, &row, &end) / MILD_GAIN).max(1.0)).max(largest_unexplained);
         errors.push((error, row));
     }
     errors.sort_by(|a, b| a.0.total_cmp(&b.0));
     let Some((largest_error, worst_row)) = errors.last().cloned() else {
-        return Err(surface.error("found no point from which a path can start", "is this positive definite anywhere?"));
+        return Err(surface
+            .error("found no point from which a path can start", "is this positive definite anywhere?"));
     };
     let (paths, median_error) = (errors.len(), errors[errors.len() / 2].0);
     Ok(Verification { paths, median_error, largest_error, worst_row, largest_unexplained })
@@ -46,7 +49,10 @@ pub fn verify(surface: &Surface, count: usize) -> Result<Verification, Error> {
 /// The size of the coordinates on a path.
 fn size(start: &[f64], end: &[f64]) -> f64 {
     let coordinates = end.len().div_ceil(2);
-    start[..coordinates].iter().chain(&end[..coordinates]).fold(f64::MIN_POSITIVE, |size, x| size.max(x.abs()))
+    start[..coordinates]
+        .iter()
+        .chain(&end[..coordinates])
+        .fold(f64::MIN_POSITIVE, |size, x| size.max(x.abs()))
 }
 
 fn distance(start: &[f64], end: &[f64], other: &[f64]) -> f64 {

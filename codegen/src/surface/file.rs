@@ -3,9 +3,9 @@
 use std::path::Path;
 
 use super::{Form, Metric, Names, Parameter, Surface, quadratic};
-use crate::Error;
-use crate::expr::{Expr, probe};
+use crate::expr::{Expr, post_order, probe};
 use crate::input::{Lowering, Scope, Source, Table, Text, Value, parse};
+use crate::{Error, limits};
 
 const FORMS: [&str; 3] = ["ds2", "embedding", "implicit"];
 const KEYS: [&str; 8] =
@@ -43,6 +43,10 @@ impl Surface {
         let written = if kind == "embedding" { form_value.array()? } else { vec![form_value.clone()] };
         let parts = written.iter().map(|part| lowering.lower(&parse(&part.formula()?, source)?, &names));
         let parts = parts.collect::<Result<Vec<_>, _>>()?;
+        if post_order(&parts).len() > limits::NODES {
+            let hint = format!("the limit is {} operations, each counted once", limits::NODES);
+            return Err(form_value.error("the surface's formula is too long", hint));
+        }
         lowering.finish()?;
 
         let coordinates: Vec<Expr> = spelled.iter().map(|x| Expr::symbol(x)).collect();

@@ -21,7 +21,12 @@ pub fn closed_forms(recurrences: &Recurrences, order: usize) -> Vec<Expr> {
         let inverse = Expr::ratio(1, k as i64);
         let state = rates[k - 1].iter().map(|rate| scaled(rate, &inverse));
         let sums = products.iter().map(|&pair| inner_sum(&rows, pair, k));
-        let inputs = kept.iter().cloned().chain(state).chain(sums).chain([vec![(k as i64).into()], vec![inverse.clone()]]);
+        let inputs = kept
+            .iter()
+            .cloned()
+            .chain(state)
+            .chain(sums)
+            .chain([vec![(k as i64).into()], vec![inverse.clone()]]);
         let mut outputs = evaluate(&next, order_inputs.iter().cloned().zip(inputs).collect());
         rows.push(outputs.split_off(next_rates.len()));
         rates.push(outputs);
@@ -32,7 +37,8 @@ pub fn closed_forms(recurrences: &Recurrences, order: usize) -> Vec<Expr> {
         let mut factorial = Rational::ONE;
         for (k, rate) in rates.iter().enumerate() {
             factorial *= Rational::from(k.max(1));
-            coefficients.extend((0..k + 2).map(|j| rate[variable].get(j).map_or(0.into(), |c| c.scaled(&factorial))));
+            coefficients
+                .extend((0..k + 2).map(|j| rate[variable].get(j).map_or(0.into(), |c| c.scaled(&factorial))));
         }
     }
     coefficients

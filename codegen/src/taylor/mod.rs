@@ -19,6 +19,7 @@ use planner::Planner;
 
 /// The recurrences of `system`, by whichever plan has the fewer products.
 pub fn expand(system: &System) -> Recurrences {
-    let [plain, factored] = [false, true].map(|factoring| Recurrences::new(system, Planner::plan(system, factoring)));
+    let [plain, factored] =
+        [false, true].map(|factoring| Recurrences::new(system, Planner::plan(system, factoring)));
     if factored.convolutions() < plain.convolutions() { factored } else { plain }
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::term::Id;
-use crate::expr::{Expr, Node, Rational, as_integer};
+use crate::expr::{Expr, Function, Node, Rational, as_integer};
 
 pub type Powers = BTreeMap<Id, Rational>;
 
@@ -60,7 +60,7 @@ pub fn is_never_negative(expr: &Expr) -> bool {
         let Some(expr) = pending.pop() else { return true };
         match expr.node() {
             Node::Number(value) if *value >= Rational::ZERO => {}
-            Node::Pi => {}
+            Node::Pi | Node::Call(Function::Exp | Function::Cosh, _) => {}
             Node::Power(_, exponent) if as_integer(exponent).is_none_or(|n| n % 2 == 0) => {}
             Node::Sum(..) | Node::Product(..) | Node::Power(..) => pending.extend(expr.node().operands()),
             _ => return false,

@@ -51,7 +51,8 @@ impl Planner {
     pub fn plan(system: &System, factoring: bool) -> Plan {
         let state = || system.variables.iter().map(|variable| variable.symbol.clone());
         let moving = state().enumerate().map(|(i, symbol)| (symbol, Monomial::of(i)));
-        let fixed = system.integrals.iter().map(|(symbol, value)| (symbol.clone(), Monomial::fixed(value.clone())));
+        let fixed =
+            system.integrals.iter().map(|(symbol, value)| (symbol.clone(), Monomial::fixed(value.clone())));
         let (terms, monomials) = (Terms::of_state(state()), moving.chain(fixed).collect());
         let (products, hazards, calls) = Default::default();
         let mut planner = Self { terms, products, monomials, hazards, calls, factoring };
@@ -127,11 +128,14 @@ impl Planner {
         let common = match &parts[..] {
             [] => return Monomial::fixed(0.into()),
             [only] => return only.clone(),
-            [first, rest @ ..] if self.factoring => rest.iter().fold(first.clone(), |all, part| all.common(part)),
+            [first, rest @ ..] if self.factoring => {
+                rest.iter().fold(first.clone(), |all, part| all.common(part))
+            }
             _ => Monomial::fixed(1.into()),
         };
         let (mut constant, mut multiples) = (Expr::from(0), Vec::new());
-        for Monomial { fixed, powers } in parts.iter().map(|part| part.times(&common.pow(&Rational::NEG_ONE))) {
+        for Monomial { fixed, powers } in parts.iter().map(|part| part.times(&common.pow(&Rational::NEG_ONE)))
+        {
             if powers.is_empty() {
                 constant = fixed;
             } else {
@@ -167,7 +171,9 @@ impl Planner {
     /// because two negative factors have a root together but not apart.
     fn root(&mut self, radicand: &Monomial) -> Monomial {
         let (mut outside, mut inside) = (Monomial::fixed(1.into()), Monomial::fixed(1.into()));
-        if is_never_negative(&radicand.fixed) || radicand.powers.values().all(|n| as_integer(n).is_none_or(is_even)) {
+        if is_never_negative(&radicand.fixed)
+            || radicand.powers.values().all(|n| as_integer(n).is_none_or(is_even))
+        {
             outside.fixed = radicand.fixed.sqrt();
         } else {
             inside.fixed = radicand.fixed.clone();
@@ -212,7 +218,9 @@ impl Planner {
                 self.hazards.push((argument, Hazard::Zero));
                 return Monomial::fixed(function.of(&self.terms.values[argument]));
             }
-            Function::Exp | Function::Sinh | Function::Cosh => self.hazards.push((argument, Hazard::Exponential)),
+            Function::Exp | Function::Sinh | Function::Cosh => {
+                self.hazards.push((argument, Hazard::Exponential))
+            }
             Function::Tanh => self.hazards.push((argument, Hazard::Plateau)),
             _ => {}
         }

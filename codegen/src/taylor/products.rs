@@ -55,7 +55,8 @@ impl Products {
         }
         let part = self.split(factors);
         let rest = quotient(factors, &part);
-        let (rest, part) = if has_numerator(&part) && !has_numerator(&rest) { (part, rest) } else { (rest, part) };
+        let (rest, part) =
+            if has_numerator(&part) && !has_numerator(&rest) { (part, rest) } else { (rest, part) };
         let term = if rest.is_empty() {
             let one = terms.add(Term::Linear(1.into(), Vec::new()));
             Term::Quotient(one, self.build(terms, &inverse(&part)))
@@ -67,7 +68,10 @@ impl Products {
         };
         let id = terms.add(term);
         self.built.insert(factors.clone(), id);
-        self.by_base.entry(factors.last_key_value().map_or(0, |(&base, _)| base)).or_default().push(factors.clone());
+        self.by_base
+            .entry(factors.last_key_value().map_or(0, |(&base, _)| base))
+            .or_default()
+            .push(factors.clone());
         id
     }
 
@@ -102,7 +106,8 @@ fn has_numerator(factors: &Factors) -> bool {
 
 /// Whether `part` can be taken out with no new divisor, which might be zero.
 fn divides(part: &Factors, whole: &Factors) -> bool {
-    part.iter().all(|(base, n)| whole.get(base).is_some_and(|m| m.signum() == n.signum() && m.abs() >= n.abs()))
+    part.iter()
+        .all(|(base, n)| whole.get(base).is_some_and(|m| m.signum() == n.signum() && m.abs() >= n.abs()))
 }
 
 fn quotient(whole: &Factors, part: &Factors) -> Factors {

@@ -70,7 +70,19 @@ impl Recurrences {
         let rates = plan.rates.iter().map(|&rate| terms.values[rate].clone()).collect();
         let (Builder { kept, products, .. }, Plan { sizes, reaches, .. }) = (builder, &plan);
         let (sizes, reaches) = (sizes.clone(), reaches.clone());
-        Self { state, rates, sizes, reaches, margins, kept, order_inputs, next_rates, next_row, products, guards }
+        Self {
+            state,
+            rates,
+            sizes,
+            reaches,
+            margins,
+            kept,
+            order_inputs,
+            next_rates,
+            next_row,
+            products,
+            guards,
+        }
     }
 
     /// The cost of the inner sums, where a square counts 1 and any other product 2.
@@ -107,7 +119,9 @@ fn guards(plan: &Plan, live: &[Id], builder: &mut Builder) -> (Vec<usize>, Vec<E
         // A product vanishes where a factor does, and an exponential never.
         match (hazard, &terms.terms[term]) {
             (Hazard::Zero, &Term::Product(a, b)) => pending.extend([(a, hazard), (b, hazard)]),
-            (Hazard::Zero, &(Term::Quotient(a, _) | Term::Root(a) | Term::Power(a, _))) => pending.push((a, hazard)),
+            (Hazard::Zero, &(Term::Quotient(a, _) | Term::Root(a) | Term::Power(a, _))) => {
+                pending.push((a, hazard))
+            }
             (Hazard::Zero, Term::Call(Function::Exp | Function::Cosh, _)) => {}
             _ => drop(margins.insert((term, hazard), margin(hazard, terms.values[term].abs()))),
         }

@@ -101,10 +101,14 @@ pub fn recurrence(terms: &Terms, c: Id, order: &mut impl Order) -> Expr {
     let value = |id: Id| terms.values[id].clone();
     match terms.terms[c] {
         Term::State(_) => order.latest(c),
-        Term::Linear(_, ref parts) => parts.iter().map(|(f, x)| order.kept(f.clone()) * order.latest(*x)).sum(),
+        Term::Linear(_, ref parts) => {
+            parts.iter().map(|(f, x)| order.kept(f.clone()) * order.latest(*x)).sum()
+        }
         Term::Product(a, b) if a == b => order.inner(a, a) + order.kept(2 * value(a)) * order.latest(a),
         Term::Product(a, b) => {
-            order.inner(a, b) + order.kept(value(b)) * order.latest(a) + order.kept(value(a)) * order.latest(b)
+            order.inner(a, b)
+                + order.kept(value(b)) * order.latest(a)
+                + order.kept(value(a)) * order.latest(b)
         }
         // From b·c = a.
         Term::Quotient(a, b) => {

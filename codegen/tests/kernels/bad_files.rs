@@ -40,12 +40,18 @@ fn each_fault_is_shown_where_it_is() {
 
 #[test]
 fn a_file_beyond_a_limit_is_refused() {
-    let file = |factor: String, rest: &str| format!("coordinates = ['u', 'v']\nds2 = 'du^2 + {factor}*dv^2'\n{rest}");
+    let file = |factor: String, rest: &str| {
+        format!("coordinates = ['u', 'v']\nds2 = 'du^2 + {factor}*dv^2'\n{rest}")
+    };
     let chain: String = (0..3000).map(|i| format!("w{i} = 'sin(w{}) + 2'\n", i + 1)).collect();
     let cases = [
         (file("1".into(), &"#".repeat(300_000)), "KiB"),
         (file(format!("{}u{}", "(".repeat(50_000), ")".repeat(50_000)), ""), "nested"),
         (file(format!("{}u", "-".repeat(50_000)), ""), "nested"),
+        (
+            file(format!("({})", (0..5000).map(|k| format!("sin({k}*u)")).collect::<Vec<_>>().join("+")), ""),
+            "too long",
+        ),
         (file("u^".repeat(50_000) + "u", ""), "nested"),
         (file("w0".into(), &format!("[definitions]\n{chain}w3000 = 'u'")), "nested"),
     ];
@@ -58,7 +64,9 @@ fn a_file_beyond_a_limit_is_refused() {
 #[test]
 fn an_order_beyond_a_limit_is_refused() {
     let (plane, folder) = (crate::chart("ds2 = 'du^2 + dv^2'"), tempfile::tempdir().unwrap());
-    for builder in [Builder::new().step_order(201), Builder::new().step_order(0), Builder::new().coefficient_order(99)] {
+    for builder in
+        [Builder::new().step_order(201), Builder::new().step_order(0), Builder::new().coefficient_order(99)]
+    {
         assert!(builder.write_crate(&plane, &folder).unwrap_err().message().contains("must be from"));
     }
     assert_eq!(folder.path().read_dir().unwrap().count(), 0);
@@ -86,7 +94,8 @@ fn no_text_makes_the_parser_panic() {
     let (random, mut accepted) = (&mut fastrand::Rng::with_seed(2), 0);
     for _ in 0..20_000 {
         let factor: String = (0..random.usize(1..8)).map(|_| *random.choice(&pieces).unwrap()).collect();
-        let text = format!("coordinates = ['u', 'v']\nparameters = {{ a = 2 }}\nds2 = 'du^2 + ({factor})*dv^2'");
+        let text =
+            format!("coordinates = ['u', 'v']\nparameters = {{ a = 2 }}\nds2 = 'du^2 + ({factor})*dv^2'");
         match Surface::parse("random.toml", &text) {
             Ok(_) => accepted += 1,
             Err(error) => assert!(error.to_string().contains("--> random.toml:3:"), "{error}"),

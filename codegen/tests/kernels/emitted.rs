@@ -31,7 +31,8 @@ fn run_compiled(surfaces: &[Surface]) -> Vec<Vec<f64>> {
         bin = [{ name = 'emitted', path = 'main.rs' }]\ndependencies = { fearless_simd = '1.3' }\n\
         profile.dev.debug = false";
     fs::write(folder.join("Cargo.toml"), manifest).unwrap();
-    fs::write(folder.join("main.rs"), format!("#![deny(warnings)]\n{modules}fn main() {{ {calls} }}")).unwrap();
+    fs::write(folder.join("main.rs"), format!("#![deny(warnings)]\n{modules}fn main() {{ {calls} }}"))
+        .unwrap();
     let cargo = |command: &str| {
         let mut cargo = Command::new(env!("CARGO"));
         cargo.args([command, "--quiet", "--offline", "--target-dir", "target"]).current_dir(&folder);
@@ -59,7 +60,8 @@ fn compiled_code_has_no_warning_and_gives_the_bits_of_the_interpreter() {
         ("ds2 = 'du^2 + dv^2'\nparameters = { unused = 1 }".into(), 1.0),
         ("ds2 = '(2 + 16/a^2)*du^2 + 1/3*ln(2)*dv^2'\nparameters = { a = 4 }".into(), 3.0),
         (
-            "ds2 = '(9 + (u - v)*(a - u) - u*(a - 1) + a/(u*v))*du^2 + dv^2'\nparameters = { a = 0.5 }".into(),
+            "ds2 = '(9 + (u - v)*(a - u) - u*(a - 1) + a/(u*v))*du^2 + dv^2'\nparameters = { a = 0.5 }"
+                .into(),
             9.0 + (u - v) * (0.5 - u) - u * (0.5 - 1.0) + 0.5 / (u * v),
         ),
         (format!("ds2 = '(3 + {})*(du^2 + dv^2)'", waves.join(" + ")), 3.0 + (1..=60).map(wave).sum::<f64>()),
@@ -80,7 +82,9 @@ fn generating_twice_gives_the_same_bytes() {
     let parts = [4, 3, 3].map(|depth| Expression::random(&mut fastrand::Rng::with_seed(depth as u64), depth));
     let module = || {
         let folder = tempfile::tempdir().unwrap();
-        Builder::new().write_crate(&Surface::parse("twice", &surface_file(&parts)).unwrap(), &folder).unwrap();
+        Builder::new()
+            .write_crate(&Surface::parse("twice", &surface_file(&parts)).unwrap(), &folder)
+            .unwrap();
         fs::read_to_string(folder.path().join("src/surface.rs")).unwrap()
     };
     assert_eq!(module(), std::thread::scope(|scope| scope.spawn(module).join().unwrap()));
@@ -93,7 +97,10 @@ fn a_file_that_was_not_generated_is_never_replaced() {
     fs::write(&manifest, "mine").unwrap();
     let error = Builder::new().write_crate(&plane, &folder).unwrap_err();
     assert!(error.message().contains("Cargo.toml was not generated"), "{error}");
-    assert_eq!((fs::read_to_string(&manifest).unwrap(), folder.path().read_dir().unwrap().count()), ("mine".into(), 1));
+    assert_eq!(
+        (fs::read_to_string(&manifest).unwrap(), folder.path().read_dir().unwrap().count()),
+        ("mine".into(), 1)
+    );
 
     fs::rename(&manifest, folder.path().join("notes.txt")).unwrap();
     for surface in [plane, chart("ds2 = 'du^2 + exp(u)*dv^2'")] {

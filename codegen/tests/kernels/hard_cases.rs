@@ -16,7 +16,12 @@ fn a_bump_far_from_the_start_is_not_stepped_over() {
 #[test]
 fn no_kind_of_feature_is_stepped_over() {
     let features = ["exp(-u^2 - v^2)", "exp(-u^4 - v^4)", "1/cosh(2*u + v)", "1/(1 + u^2 + v^2)^12"];
-    let more = ["(1 - tanh(u^2 + v^2))", "(tanh(4*u + v + 2) - tanh(4*u - 2))", "2^(-u^2 - v^2)", "1/(1 + (u + v)^40)"];
+    let more = [
+        "(1 - tanh(u^2 + v^2))",
+        "(tanh(4*u + v + 2) - tanh(4*u - 2))",
+        "2^(-u^2 - v^2)",
+        "1/(1 + (u + v)^40)",
+    ];
     for feature in features.into_iter().chain(more) {
         let kernel = metric(&format!("(2 + {feature})*(du^2 + dv^2)"));
         for far in [12.0, 40.0_f64] {
@@ -26,6 +31,17 @@ fn no_kind_of_feature_is_stepped_over() {
             let at_once = kernel.direct(&[-far, 0.5, 0.0, 4.0 * far]);
             assert_close(&at_once.unwrap_or_else(|error| panic!("{feature}: {error}")), &in_pieces, 1e-9);
         }
+    }
+}
+
+#[test]
+fn a_hill_is_a_plane_where_its_height_underflows() {
+    for height in ["exp(-u^2 - v^2)", "u*exp(-u^2)*exp(-2*v^2)", "exp(-u^2) - exp(-(u - 1)^2 - v^2)"] {
+        let hill = Interpreter::new(&chart(&format!("embedding = ['u', 'v', '{height}']"))).unwrap();
+        let [near, far] = [10.0, 1000.0].map(|d| hill.direct(&[-d, 0.5, 0.0, d + 10.0]).unwrap());
+        assert_close(&far, &near, 1e-11);
+        let line = hill.inverse(&[-100.0, 3.0, -40.0, 14.0]).unwrap();
+        assert_close(&[line.distance], &[61.0], 1e-13);
     }
 }
 
@@ -40,7 +56,9 @@ fn a_power_is_finite_where_its_base_is_zero() {
 
 #[test]
 fn whole_numbers_divide_exactly() {
-    let kernel = Interpreter::new(&chart("ds2 = '1/3*du^2 + (2 + 16/a^2)*ln(2)*dv^2'\nparameters = { a = 4 }")).unwrap();
+    let kernel =
+        Interpreter::new(&chart("ds2 = '1/3*du^2 + (2 + 16/a^2)*ln(2)*dv^2'\nparameters = { a = 4 }"))
+            .unwrap();
     let end = kernel.direct(&[0.0, 0.0, 0.5, 1.0]).unwrap();
     assert_close(&end, &[0.5_f64.cos() * 3f64.sqrt(), 0.5_f64.sin() / (3.0 * 2f64.ln()).sqrt(), 0.5], 1e-15);
 }
@@ -68,7 +86,8 @@ fn series_that_vanish_by_symmetry_do_not_end_a_step_early() {
 
 #[test]
 fn a_path_that_leaves_the_chart_says_how_far_it_got() {
-    let edges = [("(1 - u)*du^2 + dv^2", 2.0 / 3.0), ("du^2 + (1 - u)*dv^2", 1.0), ("du^2 + (1 - u)^2*dv^2", 1.0)];
+    let edges =
+        [("(1 - u)*du^2 + dv^2", 2.0 / 3.0), ("du^2 + (1 - u)*dv^2", 1.0), ("du^2 + (1 - u)^2*dv^2", 1.0)];
     for (ds2, length) in edges.into_iter().chain([("du^2/(1 - u^2) + dv^2", FRAC_PI_2)]) {
         let error = metric(ds2).direct(&[0.0, 0.0, 0.0, 3.0]).unwrap_err();
         let (_, reached) = error.message().split_once(" at s = ").expect(ds2);
@@ -78,7 +97,9 @@ fn a_path_that_leaves_the_chart_says_how_far_it_got() {
 
 #[test]
 fn a_start_where_the_metric_is_not_positive_definite_is_refused() {
-    for ds2 in ["u*du^2 + dv^2", "du^2 + u*dv^2", "u*(du^2 + dv^2)", "du^2 + 3*u*du*dv + dv^2", "ln(u)*du^2 + dv^2"] {
+    for ds2 in
+        ["u*du^2 + dv^2", "du^2 + u*dv^2", "u*(du^2 + dv^2)", "du^2 + 3*u*du*dv + dv^2", "ln(u)*du^2 + dv^2"]
+    {
         let error = metric(ds2).direct(&[-1.0, 0.0, 0.3, 0.1]).unwrap_err();
         assert!(error.message().contains("not positive definite"), "{ds2}: {error}");
     }
@@ -86,9 +107,11 @@ fn a_start_where_the_metric_is_not_positive_definite_is_refused() {
 
 #[test]
 fn a_helix_is_a_geodesic_of_a_cylinder() {
-    let cylinder = Surface::parse("tube", "coordinates = ['x', 'y', 'z']\nimplicit = 'x^2 + y^2 - 1'").unwrap();
+    let cylinder =
+        Surface::parse("tube", "coordinates = ['x', 'y', 'z']\nimplicit = 'x^2 + y^2 - 1'").unwrap();
     // The direction's normal part is dropped, and the rest normalised.
-    let end = Interpreter::new(&cylinder).unwrap().direct(&[1.0, 0.0, 0.0, 7.0, 3.0, 4.0, 5.0 * PI / 3.0]).unwrap();
+    let end =
+        Interpreter::new(&cylinder).unwrap().direct(&[1.0, 0.0, 0.0, 7.0, 3.0, 4.0, 5.0 * PI / 3.0]).unwrap();
     assert_close(&end, &[-1.0, 0.0, 4.0 * PI / 3.0, 0.0, -0.6, 0.8], 1e-14);
 }
 
@@ -110,9 +133,11 @@ fn the_inverse_problem_converges_all_over_a_saddle() {
 #[cfg(feature = "reference")]
 #[test]
 fn every_function_meets_the_reference() {
-    let functions = ["sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "asinh", "atanh", "exp"];
+    let functions =
+        ["sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "asinh", "atanh", "exp"];
     let calls = functions.map(|name| format!("{name}(sin(u + 2*v)/2)"));
-    let others = ["acosh(2 + u^2)", "ln(2 + sin(u*v))", "sqrt(1 + u^2)", "(2 + sin(u))^(1/3)", "(2 + sin(u))^cos(v)"];
+    let others =
+        ["acosh(2 + u^2)", "ln(2 + sin(u*v))", "sqrt(1 + u^2)", "(2 + sin(u))^(1/3)", "(2 + sin(u))^cos(v)"];
     for term in calls.iter().map(String::as_str).chain(others) {
         let surface = chart(&format!("ds2 = '(2 + {term})*du^2 + du*dv + 2*dv^2'"));
         let report = boaga_codegen::verify(&surface, 2).unwrap();

@@ -19,5 +19,8 @@ fn metric(ds2: &str) -> Interpreter {
 #[track_caller]
 fn assert_close(found: &[f64], expected: &[f64], tolerance: f64) {
     let is_close = found.iter().zip(expected).all(|(a, b)| (a - b).abs() <= tolerance);
-    assert!(is_close && found.len() == expected.len(), "{found:?} is not within {tolerance:e} of {expected:?}");
+    assert!(
+        is_close && found.len() == expected.len(),
+        "{found:?} is not within {tolerance:e} of {expected:?}"
+    );
 }

@@ -54,7 +54,14 @@ impl Expression {
     }
 
     fn leaf(random: &mut Rng) -> Self {
-        let numbers = [("1", 1.0), ("2", 2.0), ("3", 3.0), ("0.25", 0.25), ("15e-1", 1.5), ("pi", std::f64::consts::PI)];
+        let numbers = [
+            ("1", 1.0),
+            ("2", 2.0),
+            ("3", 3.0),
+            ("0.25", 0.25),
+            ("15e-1", 1.5),
+            ("pi", std::f64::consts::PI),
+        ];
         let (text, value) = match random.u8(0..4) {
             0 => random.choice(numbers),
             1 => random.choice(PARAMETERS),
@@ -117,7 +124,8 @@ fn a_random_expression_has_its_value() {
         let kernel = boaga_codegen::Interpreter::new(&surface).unwrap();
         // Along the first coordinate's line, du/ds = 1/√E.
         let [ahead, behind] = [1e-6, -1e-6].map(|s| kernel.direct(&[POINT[0], POINT[1], 0.0, s]));
-        let [ahead, behind] = [ahead, behind].map(|end| end.unwrap_or_else(|e| panic!("{}: {e}", parts[0].text))[0]);
+        let [ahead, behind] =
+            [ahead, behind].map(|end| end.unwrap_or_else(|e| panic!("{}: {e}", parts[0].text))[0]);
         let miss = (ahead - behind) / 2e-6 - (3.0 + parts[0].value.atan()).powf(-0.5);
         assert!(miss.abs() < 1e-7, "{} misses by {miss:e}", parts[0].text);
     }

@@ -17,7 +17,8 @@ impl<M: Flow<3>> Charted<'_, M> {
     /// The rates of the coordinates and of θ, along `ray` and across it.
     fn frame(&self, Ray { point: [u, v], theta }: Ray) -> [[f64; 3]; 2] {
         let mut work = self.0.workspace::<Plain>();
-        [theta, theta + FRAC_PI_2].map(|theta| self.0.rates(&mut work, &[u, v, theta].map(plain)).map(Lanes::get))
+        [theta, theta + FRAC_PI_2]
+            .map(|theta| self.0.rates(&mut work, &[u, v, theta].map(plain)).map(Lanes::get))
     }
 }
 
@@ -41,7 +42,8 @@ impl<M: Flow<3> + Flow<5>> Geometry for Charted<'_, M> {
     }
 
     fn any_ray(&self, point: [f64; 2]) -> Result<Ray, PathError> {
-        trace(self.0, [point[0], point[1], 0.0, 0.0, 0.0], 0.0, &mut |_, _| true).map(|_| Ray { point, theta: 0.0 })
+        trace(self.0, [point[0], point[1], 0.0, 0.0, 0.0], 0.0, &mut |_, _| true)
+            .map(|_| Ray { point, theta: 0.0 })
     }
 
     fn placed(ray: Ray, point: [f64; 2]) -> Ray {
@@ -51,7 +53,9 @@ impl<M: Flow<3> + Flow<5>> Geometry for Charted<'_, M> {
     fn shoot(&self, ray: Ray, [m, slope]: Field, length: f64, watch: Watch<Ray>) -> Option<(Ray, Field)> {
         let split = |[u, v, theta, m, slope]: [f64; 5]| (Ray::from([u, v, theta]), [m, slope]);
         let start = [ray.point[0], ray.point[1], ray.theta, m, slope];
-        trace(self.0, start, length, &mut |state, covered| watch(split(state).0, split(state).1, covered)).ok().map(split)
+        trace(self.0, start, length, &mut |state, covered| watch(split(state).0, split(state).1, covered))
+            .ok()
+            .map(split)
     }
 
     fn offset(&self, ray: Ray, point: [f64; 2]) -> [f64; 2] {

@@ -49,11 +49,20 @@ impl<M: Flow<8> + Level> Geometry for Spatial<'_, M> {
         SpaceRay { point, ..ray }
     }
 
-    fn shoot(&self, ray: SpaceRay, field: Field, length: f64, watch: Watch<SpaceRay>) -> Option<(SpaceRay, Field)> {
-        let split = |[x, y, z, vx, vy, vz, m, slope]: [f64; 8]| (SpaceRay::from([x, y, z, vx, vy, vz]), [m, slope]);
+    fn shoot(
+        &self,
+        ray: SpaceRay,
+        field: Field,
+        length: f64,
+        watch: Watch<SpaceRay>,
+    ) -> Option<(SpaceRay, Field)> {
+        let split =
+            |[x, y, z, vx, vy, vz, m, slope]: [f64; 8]| (SpaceRay::from([x, y, z, vx, vy, vz]), [m, slope]);
         let [x, y, z, vx, vy, vz] = ray.into();
         let start = [x, y, z, vx, vy, vz, field[0], field[1]];
-        trace(self.0, start, length, &mut |state, covered| watch(split(state).0, split(state).1, covered)).ok().map(split)
+        trace(self.0, start, length, &mut |state, covered| watch(split(state).0, split(state).1, covered))
+            .ok()
+            .map(split)
     }
 
     fn offset(&self, ray: SpaceRay, point: [f64; 3]) -> [f64; 2] {
@@ -72,7 +81,8 @@ impl<M: Flow<8> + Level> Geometry for Spatial<'_, M> {
         let side = self.side(ray);
         let reach = across.abs() + MAX_DRIFT * norm(ray.point);
         let (point, gradient) = settle_within(self.0, add_scaled(ray.point, across, side), reach).ok()?;
-        let (turned, normal) = (add_scaled(ray.direction.map(|x| x * turn.cos()), turn.sin(), side), unit(gradient));
+        let (turned, normal) =
+            (add_scaled(ray.direction.map(|x| x * turn.cos()), turn.sin(), side), unit(gradient));
         let direction = unit(add_scaled(turned, -dot(turned, normal), normal));
         let swing = norm(add_scaled(direction, -1.0, ray.direction)).max(turn.abs());
         norm(direction).is_finite().then_some((SpaceRay { point, direction }, swing))
@@ -93,7 +103,8 @@ impl<M: Flow<8> + Level> Geometry for Spatial<'_, M> {
         let (chord, normal) = (add_scaled(goal, -1.0, from), self.normal(from));
         let lift = if route == 0 { normal } else { axis(3 - route) };
         let tangent = add_scaled(chord, -dot(chord, normal) / dot(lift, normal), lift);
-        let (point, _) = settle_within(self.0, add_scaled(from, share, tangent), share * norm(tangent)).ok()?;
+        let (point, _) =
+            settle_within(self.0, add_scaled(from, share, tangent), share * norm(tangent)).ok()?;
         // The way is lost where it gets no nearer, as seen along the lift.
         let remaining = |point| {
             let chord = add_scaled(goal, -1.0, point);

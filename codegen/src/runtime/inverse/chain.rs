@@ -60,7 +60,13 @@ impl<G: Geometry> Shooter<'_, G> {
         self.budget > 0
     }
 
-    pub fn shoot(&mut self, ray: G::Ray, field: Field, length: f64, watch: Watch<G::Ray>) -> Option<(G::Ray, Field)> {
+    pub fn shoot(
+        &mut self,
+        ray: G::Ray,
+        field: Field,
+        length: f64,
+        watch: Watch<G::Ray>,
+    ) -> Option<(G::Ray, Field)> {
         let (geometry, mut steps) = (self.geometry, 0);
         geometry.shoot(ray, field, length, &mut |at, field, covered| {
             steps += 1;
@@ -80,7 +86,8 @@ impl<G: Geometry> Shooter<'_, G> {
         if !is_first {
             // Scaled so that its slope is a pure number, as the stepper expects.
             let scale = link.length.abs().max(f64::MIN_POSITIVE);
-            shifted = self.shoot(link.start, [scale, 0.0], link.length, &mut |_, _, _| true)?.1.map(|x| x / scale);
+            shifted =
+                self.shoot(link.start, [scale, 0.0], link.length, &mut |_, _, _| true)?.1.map(|x| x / scale);
         }
         Some(Link { end, fields: [shifted, turned], has_conjugate_point, steps, ..link })
     }
@@ -119,7 +126,10 @@ impl<Ray: Copy> Chain<Ray> {
         let geometry = shooter.geometry;
         if self.length() == 0.0 {
             let [along, across] = geometry.offset(self.0[0].start, target);
-            self = Self::along(geometry.moved(self.0[0].start, 0.0, across.atan2(along))?.0, along.hypot(across));
+            self = Self::along(
+                geometry.moved(self.0[0].start, 0.0, across.atan2(along))?.0,
+                along.hypot(across),
+            );
         }
         let (mut last_change, mut last_miss) = (2.0 * MAX_CHANGE, f64::INFINITY);
         for _ in 0..MAX_ITERATIONS {

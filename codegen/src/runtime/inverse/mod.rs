@@ -61,7 +61,13 @@ pub trait Geometry {
     /// The direction of `ray` at `point`, which differs from its own by rounding.
     fn placed(ray: Self::Ray, point: Self::Point) -> Self::Ray;
 
-    fn shoot(&self, ray: Self::Ray, field: Field, length: f64, watch: Watch<Self::Ray>) -> Option<(Self::Ray, Field)>;
+    fn shoot(
+        &self,
+        ray: Self::Ray,
+        field: Field,
+        length: f64,
+        watch: Watch<Self::Ray>,
+    ) -> Option<(Self::Ray, Field)>;
 
     /// How far `point` lies along and across `ray`, to first order.
     fn offset(&self, ray: Self::Ray, point: Self::Point) -> [f64; 2];
@@ -83,7 +89,11 @@ pub trait Geometry {
 }
 
 /// A geodesic from `first` to `second`.
-pub fn solve<G: Geometry>(geometry: &G, first: G::Point, second: G::Point) -> Result<Geodesic<G::Ray>, PathError> {
+pub fn solve<G: Geometry>(
+    geometry: &G,
+    first: G::Point,
+    second: G::Point,
+) -> Result<Geodesic<G::Ray>, PathError> {
     let (start, goal) = (geometry.any_ray(first)?, geometry.any_ray(second)?);
     if G::point(start) == G::point(goal) {
         return Ok(Geodesic { start, end: start, distance: 0.0, passes_conjugate_point: false });
@@ -139,7 +149,9 @@ fn fan<G: Geometry>(shooter: &mut Shooter<G>, start: G::Ray, goal: G::Ray) -> Ve
     let length = 8.0 * direct.max(geometry.separation(start, G::point(goal)));
     let mut guesses = Vec::new();
     for i in 0..FAN_RAYS {
-        let Some((ray, _)) = geometry.moved(start, 0.0, TAU * (i as f64 + 0.5) / FAN_RAYS as f64) else { continue };
+        let Some((ray, _)) = geometry.moved(start, 0.0, TAU * (i as f64 + 0.5) / FAN_RAYS as f64) else {
+            continue;
+        };
         let mut best = (f64::INFINITY, 0.0, G::point(start));
         shooter.shoot(ray, [0.0, 1.0], length, &mut |at, _, covered| {
             // A miss counts for more than a length, or the best guess would be to stay at the start.
