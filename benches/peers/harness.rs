@@ -25,9 +25,14 @@ impl Bench {
         Self { names: std::env::args().skip(1).filter(|name| !name.starts_with('-')).collect() }
     }
 
-    /// Whether `name` begins with one of the arguments.
+    /// Whether `name` begins with one of the arguments, or there are none.
     pub fn wants(&self, name: &str) -> bool {
-        self.names.is_empty() || self.names.iter().any(|wanted| name.starts_with(wanted))
+        self.names.is_empty() || self.is_asked_for(name)
+    }
+
+    /// As [`Self::wants`], for what does not run by default.
+    pub fn is_asked_for(&self, name: &str) -> bool {
+        self.names.iter().any(|wanted| name.starts_with(wanted))
     }
 }
 

@@ -1,9 +1,11 @@
 //! Boaga against its peers, in the same run and at the same accuracy. `scripts/bench` runs it.
 
+mod derive;
 mod filter;
 mod harness;
 mod maps;
 mod python;
+mod scaling;
 mod spheroid;
 mod surfaces;
 
@@ -13,4 +15,6 @@ fn main() {
     maps::run(&bench);
     surfaces::run(&bench);
     filter::run(&bench);
+    derive::run(&bench);
+    scaling::run(&bench);
 }
