@@ -1,4 +1,20 @@
-//! Boaga.
+//! Geodesics, conformal maps and geoid reductions, from kernels that are derived rather than typed in.
+//!
+//! ```
+//! use boaga::{Position, Spheroid};
+//!
+//! let (milan, rome) = (Position::new(45.4642, 9.19), Position::new(41.9028, 12.4964));
+//! let line = Spheroid::WGS84.inverse(milan, rome)?;
+//! assert_eq!(format!("{:.3} m at {:.6}°", line.distance, line.start_azimuth), "477025.461 m at 144.875706°");
+//! # Ok::<(), boaga::Error>(())
+//! ```
+//!
+//! Start from [`Spheroid`] for the Earth, [`Triaxial`] for a body with three axes, [`maps`] for grids and
+//! [`surfaces`] for the torus and the like. For a surface of your own, see the crate `boaga-codegen`.
+//!
+//! Angles are in degrees and lengths in metres, except where an item says otherwise. No call panics on its
+//! input. A call's twin with `_batch` is vectorised: it replaces the contents of its last argument with one
+//! result for each row, which has the same bits as the single call's.
 
 mod angle;
 mod batch;
@@ -31,3 +47,21 @@ pub use generated::runtime::simd::instruction_set;
 pub use position::Position;
 pub use spheroid::*;
 pub use triaxial::{Ellipsoidal, Elliptic, Triaxial};
+
+/// The manual's Rust runs as doctests.
+#[cfg(doctest)]
+mod manual {
+    macro_rules! pages {
+        ($($name:ident: $path:literal),*) => { $(#[doc = include_str!(concat!("../", $path))] mod $name {})* };
+    }
+
+    pages!(
+        readme: "README.md",
+        classical: "docs/classical.md",
+        earth: "docs/earth.md",
+        geoid: "docs/geoid.md",
+        library: "docs/library.md",
+        maps: "docs/maps.md",
+        triaxial: "docs/triaxial.md"
+    );
+}
