@@ -1,7 +1,7 @@
 //! Runs a solver on one row or on many, from one source and so with the same bits.
 
 use crate::Error;
-use crate::generated::runtime::simd::{self, Job, Lanes, MAX_LANES, Mask, Width};
+use crate::generated::runtime::simd::{self, Aligned, Job, Lanes, MAX_LANES, Mask, Width};
 
 /// Rows are turned into columns a block at a time: a vector load stalls on stores just made.
 const BLOCK: usize = 128;
@@ -93,14 +93,14 @@ fn by_blocks<T, const I: usize>(
     results.clear();
     let total = lengths.iter().copied().max().unwrap_or(0);
     results.reserve(total);
-    let mut inputs = [[0.0; BLOCK]; I];
+    let Aligned(inputs) = &mut Aligned([[0.0; BLOCK]; I]);
     loop {
         let mut count = 0;
         for (at, row) in (0..BLOCK).zip(&mut rows) {
             (0..I).for_each(|i| inputs[i][at] = row[i]);
             count = at + 1;
         }
-        solve(&mut inputs, count, results);
+        solve(inputs, count, results);
         if count < BLOCK {
             return results.resize_with(total, || Err(Error::Unpaired));
         }
@@ -166,16 +166,16 @@ impl<S: Solver<I, O>, const I: usize, const O: usize> Job for Block<'_, S, I, O>
 
     #[inline(always)]
     fn run<W: Width>(self) -> u128 {
-        let (mut all_solved, mut outputs) = (0, [[0.0; MAX_LANES]; O]);
+        let (mut all_solved, Aligned(outputs)) = (0, &mut Aligned([[0.0; MAX_LANES]; O]));
         for first in (0..self.count).step_by(W::LANES) {
             let mut row = [Lanes::<W>::splat(0.0); I];
             for (value, column) in row.iter_mut().zip(self.inputs) {
                 *value = Lanes::load(&column[first..]);
             }
             let (values, solved) = self.solver.solve(row);
-            simd::store(values, &mut outputs);
+            simd::store(values, outputs);
             all_solved |= u128::from(solved.bits()) << first;
-            (self.keep)(&outputs, W::LANES.min(self.count - first));
+            (self.keep)(outputs, W::LANES.min(self.count - first));
         }
         all_solved
     }

@@ -19,6 +19,10 @@ pub trait Job {
     fn run<W: Width>(self) -> Self::Output;
 }
 
+/// Starts on a cache line, so that no vector in it lies across two.
+#[repr(align(64))]
+pub struct Aligned<T>(pub T);
+
 #[derive(Clone, Copy)]
 enum InstructionSet {
     #[cfg(target_arch = "x86_64")]
@@ -109,6 +113,8 @@ fn on_vectors<S: Supported, J: Job>(set: S, job: J) -> J::Output {
         set,
         #[inline(always)]
         || {
+            // Registers are spilled to aligned places only if something else aligns the frame.
+            std::hint::black_box(&mut Aligned(0u8));
             // A debug build gains nothing from interleaving, and its stack frames are large already.
             if const { J::INTERLEAVE == 1 || cfg!(debug_assertions) } {
                 job.run::<Vector<S>>()

@@ -96,16 +96,15 @@ impl<W: Width> Lanes<W> {
     #[inline(always)]
     pub fn atan2_parts(self, x: Self) -> (Self, Self) {
         let (a, b) = (self.abs(), x.abs());
-        let steep = a.gt(b);
-        let (low, high) = (steep.select(b, a), steep.select(a, b));
-        let diagonal = low.gt(high * (SQRT_2 - 1.0));
-        let divisor = diagonal.select(low + high, high);
-        let t = diagonal.select(low - high, low) / divisor.equals(0.0).select(1.0, divisor);
+        // The tangent is a/b, (a − b)/(a + b) or −b/a. A choice between a value and 0 is a cheap mask.
+        let (flat, steep) = (a.le(b * (SQRT_2 - 1.0)), b.lt(a * (SQRT_2 - 1.0)));
+        let divisor = steep.select(0.0, b) + flat.select(0.0, a);
+        // The least denormal turns 0/0 into 0, and lets a NaN through.
+        let t = (steep.select(0.0, a) - flat.select(0.0, b)) / Self::splat(f64::from_bits(1)).max(divisor);
         let z = t * t;
         let angle = (t * z).mul_add(z.polynomial(&ARCTANGENT), t);
-        let eighths = diagonal.select(1.0, steep.select(2.0, 0.0));
-        let leftward = x.signum().lt(0.0);
-        (steep.select(-angle, angle).times_sign(x), leftward.select(4.0 - eighths, eighths))
+        let from_vertical = flat.select(1.0, 0.0) + steep.select(0.0, 1.0);
+        (angle.times_sign(x), 2.0 - from_vertical.times_sign(x))
     }
 
     #[inline(always)]

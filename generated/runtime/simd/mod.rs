@@ -15,6 +15,6 @@ mod lanes;
 mod polynomial;
 mod width;
 
-pub use dispatch::{Job, batch, instruction_set, single};
+pub use dispatch::{Aligned, Job, batch, instruction_set, single};
 pub use lanes::{Lanes, MAX_LANES, Mask, Operand, load, plain, store};
 pub use width::{Plain, Width};

@@ -99,6 +99,11 @@ primitives! {
     sqrt(a: Reals) -> Reals = a.sqrt(), a.sqrt();
     round(a: Reals) -> Reals = a.round_ties_even(), a.round_ties_even();
     copysign(a: Reals, b: Reals) -> Reals = a.copysign(b), a.copysign(b);
+    // Only on x86 is the instruction the same as the comparison, NaN and signed zeros included.
+    max(a: Reals, b: Reals) -> Reals = if a > b { a } else { b },
+        if cfg!(target_arch = "x86_64") { a.max(b) } else { a.simd_gt(b).select(a, b) };
+    min(a: Reals, b: Reals) -> Reals = if a < b { a } else { b },
+        if cfg!(target_arch = "x86_64") { a.min(b) } else { a.simd_lt(b).select(a, b) };
     bit_and(a: Reals, b: Reals) -> Reals =
         f64::from_bits(a.to_bits() & b.to_bits()), S::f64s::from_bits(a.to_bits() & b.to_bits());
     bit_xor(a: Reals, b: Reals) -> Reals =

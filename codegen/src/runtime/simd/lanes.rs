@@ -74,10 +74,10 @@ impl<W: Width> Lanes<W> {
         pub fn times_sign(self, sign: Self) -> Self { self.bit_xor(sign.bit_and(-0.0)) }
 
         /// The greater; `other` if either is NaN.
-        pub fn max(self, other: impl Operand<W>) -> Self { self.gt(other).select(self, other) }
+        pub fn max(self, other: impl Operand<W>) -> Self { Self(W::max(self.0, other.lanes().0)) }
 
         /// The lesser; `other` if either is NaN.
-        pub fn min(self, other: impl Operand<W>) -> Self { self.lt(other).select(self, other) }
+        pub fn min(self, other: impl Operand<W>) -> Self { Self(W::min(self.0, other.lanes().0)) }
 
         pub fn lt(self, other: impl Operand<W>) -> Mask<W> { Mask(W::lt(self.0, other.lanes().0)) }
         pub fn le(self, other: impl Operand<W>) -> Mask<W> { Mask(W::le(self.0, other.lanes().0)) }
@@ -104,7 +104,16 @@ impl<W: Width> Mask<W> {
         pub fn bits(self) -> u64 { W::bitmask(self.0) }
 
         pub fn any(self) -> bool { self.bits() != 0 }
-        pub fn all(self) -> bool { self.bits() == (1 << W::LANES) - 1 }
+        pub fn all(self) -> bool { !(!self).any() }
+    }
+
+    /// [`Self::select`] for each of several values.
+    #[inline(always)]
+    pub fn select_each<const N: usize>(self, yes: [Lanes<W>; N], mut no: [Lanes<W>; N]) -> [Lanes<W>; N] {
+        for i in 0..N {
+            no[i] = self.select(yes[i], no[i]);
+        }
+        no
     }
 
     /// The indices of the lanes that are set.
