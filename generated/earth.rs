@@ -11,224 +11,245 @@ pub struct Constants {
     pub greatest_flattening: f64,
     /// The longest arc of a short line.
     pub short_arc: f64,
+    /// The longest arc of a short line of the direct problem, over the radius of its parallel.
+    pub short_turn: f64,
+    /// 1/(1 − f).
+    pub stretch: f64,
     /// The area over 4π.
     pub authalic_square: f64,
-    fixed: [f64; 29],
+    fixed: [f64; 31],
 }
 
 impl Constants {
-    /// Operations: 171 arithmetic, 2 division or root.
+    /// Operations: 172 arithmetic, 2 division or root.
     pub const fn new(f: f64) -> Self {
         let t1 = 2.0 - f;
         let t2 = f * t1;
-        let t3 = 1.0 / (1.0 - f);
-        let t4 = f / t1;
-        let t5 = t4 * (16.453125 - t4 * 7.921875) - 12.0;
-        let t6 = t4 * (t4 * t5 - 8.0) - 4.0;
-        let t7 = t4 * (t4 * 0.375);
-        let t8 = t4 * (t4 * 27.8125 - 51.0) + 44.0;
-        let t9 = t4 * (t4 * t8 + 16.0) + 4.0;
-        let t10 = t4 * (t4 * (t4 * 0.3125));
-        let t11 = t4 * (t4 * 17.5 - 28.0) + 28.0;
-        let t12 = t4 * (t4 * (t4 * (t4 * 0.24609375)));
-        let t13 = t4 * t12;
-        let t14 = t4 * (63.5 - t4 * 37.25) - 60.0;
-        let t15 = t4 * (t4 * (t4 * (t4 * 0.2734375)));
-        let t16 = t4 * (t4 * 1.794921875 - 2.953125) + 2.0;
-        let t17 = t4 * t4;
-        let t18 = t17 * (t16 * t17 + 2.0) + 2.0;
-        let t19 = t4 * 0.5;
-        let t20 = t4 * (2.041015625 - t4 * 2.0087890625) - 2.0;
-        let t21 = t4 * (t4 * t20 + 2.0) - 2.0;
-        let t22 = t4 * (t4 * t21 + 2.0) - 2.0;
-        let t23 = t4 * (t4 * 1.87109375 - 2.0) + 2.0;
-        let t24 = t4 * (t4 * t23 - 2.0) + 2.0;
-        let t25 = t4 * (t4 * t24 - 2.0) + 2.0;
-        let t26 = t4 * (140.0 - t4 * 431.0) + 28.0;
-        let t27 = (t4 * 216.0 - 84.0) * (t4 * t13);
-        let t28 = t4 * (t4 * 302.0 - 80.0) - 32.0;
-        let t29 = (t4 * t28 - 10.0) * (t4 * t10);
-        let t30 = t4 * (16.0 - t4 * 84.28125) + 12.0;
-        let t31 = t4 * (t4 * t30 + 6.0) + 4.0;
-        let t32 = t17 * (t4 * 9.28125 - 2.0) - 2.0;
-        let t33 = t4 * t19;
-        let t34 = t4 * (445.0 - t4 * 697.0) - 480.0;
-        let t35 = t4 * (t4 * 406.0 - 280.0) + 280.0;
-        let t36 = t4 * (t4 * 375.5625 - 211.5) + 264.0;
-        let t37 = t4 * (t4 * t36 + 96.0) + 24.0;
-        let t38 = t4 * (26.4375 - t4 * 64.5) - 48.0;
-        let t39 = t4 * (t4 * t38 - 32.0) - 16.0;
-        let t40 = t4 * (t4 * 4.1640625 - 1.96875) + 4.0;
-        let t41 = t17 * (t17 * t40 + 4.0) + 4.0;
-        let t42 = t4 * (t4 * 8.1875 - 7.40625) + 6.5;
-        let t43 = t4 * (t4 * t42 - 5.375) + 4.0;
-        let t44 = t4 * (t4 * 0.4921875 - 0.6875) + 0.90625;
-        let t45 = t4 * (t4 * t44 - 1.1875) + 1.5;
-        let t46 = t4 * (t4 * t45 - 2.0) + 2.0;
-        let t47 = t4 * (22.42806082806083 - t4 * 26.33899433899434) - 18.431168831168833;
-        let t48 = t4 * (t4 * t47 + 14.425396825396826) - 10.438095238095238;
-        let t49 = t4 * (t4 * t48 + 6.4) - 2.6666666666666665;
-        let t50 = t4 * (6.428060828060828 - t4 * 14.31031191031191) - 5.097835497835498;
-        let t51 = t4 * (t4 * t50 + 3.7587301587301587) - 2.4380952380952383;
-        let t52 = (t4 * t51 + 1.0666666666666667) * (t4 * (t4 * 0.6666666666666666));
-        let t53 = t4 * (t4 * 472.84271284271284 - 55.286224886224886)
+        let t3 = 1.0 - f;
+        let t4 = 1.0 / t3;
+        let t5 = f / t1;
+        let t6 = t5 * (16.453125 - t5 * 7.921875) - 12.0;
+        let t7 = t5 * (t5 * t6 - 8.0) - 4.0;
+        let t8 = t5 * (t5 * 0.375);
+        let t9 = t5 * (t5 * 27.8125 - 51.0) + 44.0;
+        let t10 = t5 * (t5 * t9 + 16.0) + 4.0;
+        let t11 = t5 * (t5 * (t5 * 0.3125));
+        let t12 = t5 * (t5 * 17.5 - 28.0) + 28.0;
+        let t13 = t5 * (t5 * (t5 * (t5 * 0.24609375)));
+        let t14 = t5 * t13;
+        let t15 = t5 * (63.5 - t5 * 37.25) - 60.0;
+        let t16 = t5 * (t5 * (t5 * (t5 * 0.2734375)));
+        let t17 = t5 * (t5 * 1.794921875 - 2.953125) + 2.0;
+        let t18 = t5 * t5;
+        let t19 = t18 * (t17 * t18 + 2.0) + 2.0;
+        let t20 = t5 * 0.5;
+        let t21 = t5 * (2.041015625 - t5 * 2.0087890625) - 2.0;
+        let t22 = t5 * (t5 * t21 + 2.0) - 2.0;
+        let t23 = t5 * (t5 * t22 + 2.0) - 2.0;
+        let t24 = t5 * (t5 * 1.87109375 - 2.0) + 2.0;
+        let t25 = t5 * (t5 * t24 - 2.0) + 2.0;
+        let t26 = t5 * (t5 * t25 - 2.0) + 2.0;
+        let t27 = t5 * (140.0 - t5 * 431.0) + 28.0;
+        let t28 = (t5 * 216.0 - 84.0) * (t5 * t14);
+        let t29 = t5 * (t5 * 302.0 - 80.0) - 32.0;
+        let t30 = (t5 * t29 - 10.0) * (t5 * t11);
+        let t31 = t5 * (16.0 - t5 * 84.28125) + 12.0;
+        let t32 = t5 * (t5 * t31 + 6.0) + 4.0;
+        let t33 = t18 * (t5 * 9.28125 - 2.0) - 2.0;
+        let t34 = t5 * t20;
+        let t35 = t5 * (445.0 - t5 * 697.0) - 480.0;
+        let t36 = t5 * (t5 * 406.0 - 280.0) + 280.0;
+        let t37 = t5 * (t5 * 375.5625 - 211.5) + 264.0;
+        let t38 = t5 * (t5 * t37 + 96.0) + 24.0;
+        let t39 = t5 * (26.4375 - t5 * 64.5) - 48.0;
+        let t40 = t5 * (t5 * t39 - 32.0) - 16.0;
+        let t41 = t5 * (t5 * 4.1640625 - 1.96875) + 4.0;
+        let t42 = t18 * (t18 * t41 + 4.0) + 4.0;
+        let t43 = t5 * (t5 * 8.1875 - 7.40625) + 6.5;
+        let t44 = t5 * (t5 * t43 - 5.375) + 4.0;
+        let t45 = t5 * (t5 * 0.4921875 - 0.6875) + 0.90625;
+        let t46 = t5 * (t5 * t45 - 1.1875) + 1.5;
+        let t47 = t5 * (t5 * t46 - 2.0) + 2.0;
+        let t48 = t5 * (22.42806082806083 - t5 * 26.33899433899434) - 18.431168831168833;
+        let t49 = t5 * (t5 * t48 + 14.425396825396826) - 10.438095238095238;
+        let t50 = t5 * (t5 * t49 + 6.4) - 2.6666666666666665;
+        let t51 = t5 * (6.428060828060828 - t5 * 14.31031191031191) - 5.097835497835498;
+        let t52 = t5 * (t5 * t51 + 3.7587301587301587) - 2.4380952380952383;
+        let t53 = (t5 * t52 + 1.0666666666666667) * (t5 * (t5 * 0.6666666666666666));
+        let t54 = t5 * (t5 * 472.84271284271284 - 55.286224886224886)
             - 18.913708513708514;
-        let t54 = t4 * (t4 * (t4 * (t4 * 0.40634920634920635)));
-        let t55 = t4 * (t4 * (t4 * (t4 * 0.3694083694083694)));
-        let t56 = (58.196026196026196 - t4 * 279.34092574092574) * (t4 * (t4 * t55));
-        let t57 = t4 * (22.732822732822733 - t4 * 299.52767232767235)
+        let t55 = t5 * (t5 * (t5 * (t5 * 0.40634920634920635)));
+        let t56 = t5 * (t5 * (t5 * (t5 * 0.3694083694083694)));
+        let t57 = (58.196026196026196 - t5 * 279.34092574092574) * (t5 * (t5 * t56));
+        let t58 = t5 * (22.732822732822733 - t5 * 299.52767232767235)
             + 7.092640692640693;
-        let t58 = t4 * (t4 * (t4 * (t4 * 0.45714285714285713)));
-        let t59 = t4 * (t4 * 68.61902541902542 + 3.228060828060828) - 5.097835497835498;
-        let t60 = t4 * (t4 * t59 + 1.6253968253968254) - 2.4380952380952383;
-        let t61 = t60 * (t4 * (t4 * (t4 * 0.5333333333333333)));
-        let t62 = t4 * (1.571939171939172 - t4 * 1.57007437007437) - 1.568831168831169;
-        let t63 = t4 * (t4 * t62 + 1.5746031746031746) - 1.561904761904762;
-        let t64 = t4 * (t4 * t63 + 1.6) - 1.3333333333333333;
+        let t59 = t5 * (t5 * (t5 * (t5 * 0.45714285714285713)));
+        let t60 = t5 * (t5 * 68.61902541902542 + 3.228060828060828) - 5.097835497835498;
+        let t61 = t5 * (t5 * t60 + 1.6253968253968254) - 2.4380952380952383;
+        let t62 = t61 * (t5 * (t5 * (t5 * 0.5333333333333333)));
+        let t63 = t5 * (1.571939171939172 - t5 * 1.57007437007437) - 1.568831168831169;
+        let t64 = t5 * (t5 * t63 + 1.5746031746031746) - 1.561904761904762;
+        let t65 = t5 * (t5 * t64 + 1.6) - 1.3333333333333333;
         Self {
             greatest_flattening: 0.007142857142857143,
             short_arc: 0.03225806451612903,
-            authalic_square: t4 * t64 + 1.0,
+            short_turn: 0.3,
+            stretch: t4,
+            authalic_square: t5 * t65 + 1.0,
             fixed: [
                 t2,
-                t2 * (t3 * t3),
-                f,
+                t4,
                 t3,
-                (t4 * t6 - 2.0) * t7,
-                t9 * t10,
-                t11 * t13,
-                (t4 * t14 - 10.0) * t15,
-                t18 * t19,
-                t4 * t22,
-                t4 * t25,
-                t26 * (t4 * t15),
-                t27,
-                t29,
-                t31 * (t4 * t7),
-                (t17 * t32 - 2.0) * t33,
-                t15 * (t4 * t34 - 80.0),
-                t13 * t35,
-                t10 * t37,
-                t7 * (t4 * t39 - 8.0),
-                t19 * t41,
-                t33 * (t4 * t43 - 2.0),
-                t4 * t46,
-                t4 * t49,
-                t52,
-                t53 * (t4 * t54),
-                t56,
-                (t4 * t57 + 6.501587301587302) * t58,
-                t61,
+                t2 * 57.29577951308232,
+                t2 * (t4 * t4),
+                f,
+                (t5 * t7 - 2.0) * t8,
+                t10 * t11,
+                t12 * t14,
+                (t5 * t15 - 10.0) * t16,
+                t19 * t20,
+                t5 * t23,
+                t5 * t26,
+                t27 * (t5 * t16),
+                t28,
+                t30,
+                t32 * (t5 * t8),
+                (t18 * t33 - 2.0) * t34,
+                t16 * (t5 * t35 - 80.0),
+                t14 * t36,
+                t11 * t38,
+                t8 * (t5 * t40 - 8.0),
+                t20 * t42,
+                t34 * (t5 * t44 - 2.0),
+                t5 * t47,
+                t5 * t50,
+                t53,
+                t54 * (t5 * t55),
+                t57,
+                (t5 * t58 + 6.501587301587302) * t59,
+                t62,
             ],
         }
     }
 
-    /// The arc of a short line, and its lag over sin α₀. `slowness` is 1/w at the start.
+    /// The changes of latitude, longitude and azimuth along a short line, in degrees.
     ///
-    /// Operations: 91 arithmetic, 1 division or root.
+    /// `slowness` is 1/w at the start, and `z` and `radius` are sin β and cos β times that.
+    ///
+    /// Operations: 104 arithmetic, 5 division or root.
     #[inline(always)]
     pub fn short_direct<W: Width>(
         &self,
         z: Lanes<W>,
-        y: Lanes<W>,
+        radius: Lanes<W>,
         slowness: Lanes<W>,
+        sin_alpha: Lanes<W>,
+        cos_alpha: Lanes<W>,
         length: Lanes<W>,
     ) -> ShortDirect<W> {
         let fixed = &self.fixed;
-        let first_arc = slowness * length;
-        let t1 = first_arc * first_arc;
-        let t2 = t1
+        let t1 = slowness * length;
+        let t2 = t1 * t1;
+        let t3 = t2
             .mul_sub(
-                t1.neg_mul_add(0.0031746031746031746, 0.03333333333333333),
+                t2.neg_mul_add(0.0031746031746031746, 0.03333333333333333),
                 0.16666666666666666,
             );
-        let t3 = slowness * slowness * fixed[0];
-        let t4 = z.neg_mul_add(z, y * y);
-        let t5 = t4 * (t1 * t3);
-        let t6 = t5
-            .neg_mul_add(
-                0.09781746031746032,
-                t1.neg_mul_add(0.05634920634920635, 0.10833333333333334),
-            );
-        let t7 = t5 * t5.mul_add(t6, t2);
-        let t8 = t3 * (first_arc * (z * y));
-        let t9 = t1
+        let t4 = radius * cos_alpha;
+        let t5 = t4.mul_sub(t4, z * z);
+        let t6 = t5 * (t2 * fixed[0]);
+        let t7 = t2
+            .neg_mul_add(0.05634920634920635, 0.10833333333333334)
+            .mul_add(t6, t3);
+        let t8 = t4 * (t1 * (z * fixed[0]));
+        let t9 = t6
             .mul_add(
-                t1.mul_sub(0.12261904761904761, 0.39444444444444443),
-                0.5416666666666666,
+                4.427777777777778,
+                t2.mul_sub(1.9944444444444445, 1.1666666666666667),
             );
-        let t10 = t1
+        let t10 = t2
             .mul_add(
-                t1.mul_sub(0.0015873015873015873, 0.022222222222222223),
-                0.16666666666666666,
-            );
-        let t11 = t5
-            .mul_add(t5.neg_mul_add(0.6847222222222222, t9), t1.mul_sub(t10, 0.5));
-        let t12 = t1 * 0.2507936507936508;
-        let t13 = t1.mul_add(t12 - 0.6333333333333333, 0.6666666666666666);
-        let t14 = t5.mul_add(t1.mul_sub(2.200793650793651, 1.5666666666666667), t13);
-        let t15 = t1 * 1.9944444444444445;
-        let t16 = t5.mul_add(4.427777777777778, t15 - 1.1666666666666667);
-        let t17 = t8.mul_add(t8.mul_add(2.3333333333333335, t16), t14);
-        let t18 = t8.mul_add(t8.mul_add(t17, t11), t7);
-        let t19 = first_arc.mul_add(t18, first_arc);
-        let t20 = t19 * t19;
-        let t21 = t20
-            .mul_sub(
-                t20.neg_mul_add(0.0001984126984126984, 0.008333333333333333),
-                0.16666666666666666,
-            );
-        let t22 = t19 * t20.mul_add(t21, 1.0);
-        let t23 = t20
-            .mul_sub(
-                t20.neg_mul_add(2.48015873015873e-5, 0.001388888888888889),
-                0.041666666666666664,
-            );
-        let t24 = t20.neg_mul_add(t20.mul_add(t23, 0.5), 1.0);
-        let t25 = 1.0 / (slowness + 1.0);
-        let t26 = 0.16666666666666666 * t25;
-        let t27 = 0.16666666666666666 + t26;
-        let t28 = t1
-            .neg_mul_add(t25.mul_add(0.022222222222222223, 0.022222222222222223), t27);
-        let t29 = t1.mul_sub(t28, t25.mul_add(0.5, 0.5));
-        let t30 = t25.mul_add(0.39444444444444443 + t26, 0.39444444444444443);
-        let t31 = t25 * 0.25;
-        let t32 = t25.mul_add(0.5416666666666666 + t31, 0.5416666666666666);
-        let t33 = t5
-            .neg_mul_add(
-                t25.mul_add(0.6847222222222222, 0.6847222222222222),
-                t1.neg_mul_add(t30, t32),
-            );
-        let t34 = t25.mul_add(t31 + 0.75, 1.1666666666666667);
-        let t35 = t15 - t25.mul_add(t34, 1.1666666666666667);
-        let t36 = t25
-            .mul_add(
-                t25.mul_add(0.26666666666666666, 0.6333333333333333),
-                0.6333333333333333,
-            );
-        let t37 = t25
-            .mul_add(
-                t25.mul_add(0.3333333333333333, 0.6666666666666666),
+                t2.mul_sub(0.2507936507936508, 0.6333333333333333),
                 0.6666666666666666,
             );
-        let t38 = t1.mul_add(t12 - t36, t37);
-        let t39 = t25.mul_add(t25.mul_add(0.3, 0.9666666666666667), 1.5666666666666667);
-        let t40 = t5.neg_mul_add(t25.mul_add(t39, 1.5666666666666667), t38);
-        let t41 = t8.mul_add(t8.mul_add(t35, t40), t5.mul_add(t33, t29));
-        let t42 = t25
-            .mul_add(t25.mul_add(0.05, 0.10833333333333334), 0.10833333333333334);
-        let t43 = t1
+        let t11 = t6.mul_add(t2.mul_sub(2.200793650793651, 1.5666666666666667), t10);
+        let t12 = t8.mul_add(t8.mul_add(2.3333333333333335, t9), t11);
+        let t13 = t2
+            .mul_sub(t2.neg_mul_add(0.022222222222222223, 0.16666666666666666), 0.5);
+        let t14 = t6
             .neg_mul_add(
-                t25.mul_add(0.0031746031746031746, 0.0031746031746031746),
-                t25.mul_add(0.03333333333333333, 0.03333333333333333),
+                0.6847222222222222,
+                t2.neg_mul_add(0.39444444444444443, 0.5416666666666666),
             );
-        let t44 = t5.mul_add(t42, t1.mul_sub(t43, t27));
-        let t45 = t8.mul_add(t41, t5.mul_add(t44, 1.0));
-        let t46 = t45 * ((1.0 - t25) * (first_arc * fixed[0]));
+        let t15 = t8.mul_add(t12, t6.mul_add(t14, t13));
+        let t16 = t8.mul_add(t15, t6 * t7);
+        let sigma = t1.mul_add(t16, t1);
+        let t17 = sigma * sigma;
+        let t18 = t17
+            .mul_sub(
+                t17.neg_mul_add(0.00019840679756857906, 0.008333333329384714),
+                0.16666666666666582,
+            );
+        let t19 = sigma * t17.mul_add(t18, 1.0);
+        let t20 = cos_alpha * t19;
+        let t21 = t17
+            .mul_add(
+                t17.mul_sub(0.0013888490581987112, 0.04166666665067476),
+                0.49999999999999906,
+            );
+        let t22 = t17 * t21;
+        let t23 = z.neg_mul_add(t20, radius.neg_mul_add(t22, radius));
+        let t24 = t19 * (slowness * sin_alpha);
+        let t25 = t24 * t24;
+        let end_radius = t23.mul_add(t23, t25).sqrt();
+        let t26 = t23 + end_radius;
+        let t27 = z.neg_mul_add(t25, t26 * (slowness * slowness * t20));
+        let t28 = radius.mul_add(t20, z.neg_mul_add(t22, z));
+        let t29 = end_radius.mul_add(radius * fixed[2], t28 * (z * fixed[1]));
+        let t30 = t27 / (t26 * t29);
+        let t31 = t30 * t30;
+        let t32 = t31
+            .mul_add(
+                t31.mul_sub(6.351987969896685, 8.185097777357786),
+                11.45915589731662,
+            );
+        let t33 = t31.mul_add(t31.mul_sub(t32, 19.098593171026717), 57.29577951308232);
+        let t34 = t24 / t26;
+        let t35 = t34 * t34;
+        let t36 = t35
+            .mul_add(
+                t35.mul_sub(8.191582392113895, 10.396834236295664),
+                12.732055820846213,
+            );
+        let t37 = t35.mul_add(t35.mul_sub(t36, 16.37021983207648), 22.9183117935373);
+        let t38 = t35.mul_add(t35.mul_sub(t37, 38.19718634203709), 114.59155902616463);
+        let t39 = 1.0 / (slowness + 1.0);
+        let t40 = t6
+            .neg_mul_add(
+                0.9666666666666667,
+                t2.neg_mul_add(0.26666666666666666, 0.3333333333333333),
+            );
+        let t41 = t8.neg_mul_add(t39.mul_add(0.25, 0.75), t40);
+        let t42 = t6.mul_add(t2.neg_mul_add(0.16666666666666666, 0.25), t8 * t41);
+        let t43 = t8.mul_add(t42, t6 * t6 * 0.05);
+        let t44 = t39.mul_add(t39.mul_add(t43, t16), t16 + 1.0);
+        let t45 = t44 * (t1 * (sin_alpha * (radius * fixed[3])));
+        let t46 = t39.neg_mul_add(t45, t34 * t38);
+        let t47 = t4.mul_add(t22, z * t19);
+        let t48 = end_radius + cos_alpha.neg_mul_add(t47, radius);
+        let t49 = sin_alpha * t47 / t48;
+        let t50 = t49 * t49;
+        let t51 = t50
+            .mul_add(
+                t50.mul_sub(8.191582392113895, 10.396834236295664),
+                12.732055820846213,
+            );
+        let t52 = t50.mul_add(t50.mul_sub(t51, 16.37021983207648), 22.9183117935373);
+        let t53 = t50.mul_add(t50.mul_sub(t52, 38.19718634203709), 114.59155902616463);
         ShortDirect {
-            sin_sigma: t22,
-            cos_sigma: t24,
-            lag: t46,
+            latitude: t30 * t33,
+            longitude: t46,
+            azimuth: t49 * t53,
         }
     }
 
@@ -236,7 +257,7 @@ impl Constants {
     ///
     /// `half` has those of λ/2, `cosines` is cos β₁ cos β₂, and `rise` is sin(β₂ − β₁).
     ///
-    /// Operations: 98 arithmetic, 4 division or root.
+    /// Operations: 97 arithmetic, 4 division or root.
     #[inline(always)]
     pub fn short_inverse<W: Width>(
         &self,
@@ -262,58 +283,60 @@ impl Constants {
         let t12 = 1.0 / t3.neg_mul_add(t11, 1.0);
         let first_step = t12 * (t10 * (t3 * t4));
         let t13 = first_step * first_step;
-        let t14 = first_step * t13.neg_mul_add(0.16666666666666666, 1.0);
-        let t15 = t13.neg_mul_add(half[0] * 0.5, half[1] * t14);
-        let t16 = half[0] + t15;
-        let t17 = half[0].mul_add(t14, t13 * (half[1] * 0.5));
-        let t18 = half[1] - t17;
-        let t19 = 1.0 / t1;
-        let t20 = t19 * (z[1] - z[0]);
-        let t21 = fixed[0] * (t20 * t20);
-        let t22 = t19 * (z[0] + z[1]);
-        let t23 = fixed[0] * (t22 * t22);
-        let t24 = cosines.mul_add(t16 * t16, t9);
-        let t25 = t24.mul_add(1.0 + t24, 1.0);
-        let t26 = t25.neg_mul_add(t23 * t24, t21);
-        let t27 = t1 * t2;
-        let t28 = 0.16666666666666666 * t27;
-        let t29 = t27.mul_add(t24 * 0.0761904761904762, t27 * 0.1);
-        let t30 = t27
-            .mul_add(0.06666666666666667, 0.06666666666666667)
-            .mul_add(t27 * (0.5 * t26), t24.mul_add(t29, t28));
-        let t31 = t27.mul_sub(0.2, 0.13333333333333333) * (t27 * (0.5 * t24));
-        let t32 = (t28 - 0.3333333333333333).mul_add(0.5 * t27, t31);
-        let t33 = t19 * (w[1] - w[0]);
-        let t34 = t33 * t33;
-        let t35 = t24
+        let t14 = first_step * t13.neg_mul_add(0.16666666655287776, 1.0);
+        let t15 = t13 * t13.neg_mul_add(0.04166666664770185, 0.5);
+        let t16 = half[0].neg_mul_add(t15, half[1] * t14);
+        let t17 = half[0] + t16;
+        let t18 = half[0].mul_add(t14, half[1] * t15);
+        let t19 = half[1] - t18;
+        let t20 = cosines.mul_add(t17 * t17, t9);
+        let t21 = t20
             .mul_add(
-                t24.mul_add(0.45714285714285713, 0.5333333333333333),
+                t20.mul_add(0.45714285714285713, 0.5333333333333333),
                 0.6666666666666666,
             );
-        let t36 = t32.mul_add(t34, t24.mul_add(t35, 1.0));
-        let t37 = t26.mul_add(t30, t36).mul_sub(t18 * (t3 * t16), first_step);
-        let last_step = t12 * t37;
-        let t38 = t18.mul_add(last_step, t16);
-        let t39 = cosines.mul_add(t38 * t38, t9);
-        let t40 = t1 * t39.sqrt();
-        let t41 = t39
-            .mul_add(t39.mul_add(0.030381944444444444, 0.044642857142857144), 0.075);
-        let t42 = t39 * t39.mul_add(t41, 0.16666666666666666);
-        let t43 = t34
-            .mul_add(t39.neg_mul_add(0.03333333333333333, 0.3333333333333333), t42);
-        let t44 = t39.mul_add(1.0 + t39, 1.0);
-        let t45 = t44.neg_mul_add(t23 * t39, t21);
-        let t46 = t39
+        let t22 = t1 * t2;
+        let t23 = t22.mul_sub(0.2, 0.13333333333333333) * (t22 * (0.5 * t20));
+        let t24 = t22 * 0.16666666666666666;
+        let t25 = 0.5 * t22;
+        let t26 = (t24 - 0.3333333333333333).mul_add(t25, t23);
+        let t27 = 1.0 / t1;
+        let t28 = t27 * (w[1] - w[0]);
+        let t29 = t28 * t28;
+        let t30 = t26.mul_add(t29, t20.mul_add(t21, 1.0));
+        let t31 = t20.mul_add(1.0 + t20, 1.0);
+        let t32 = t27 * (z[0] + z[1]);
+        let t33 = fixed[0] * (t32 * t32);
+        let t34 = t27 * (z[1] - z[0]);
+        let t35 = fixed[0] * (t34 * t34);
+        let t36 = t33.neg_mul_add(t20 * t31, t35);
+        let t37 = t22.mul_add(t20 * 0.0761904761904762, t22 * 0.1);
+        let t38 = t22
+            .mul_add(0.06666666666666667, 0.06666666666666667)
+            .mul_add(t25 * t36, t20.mul_add(t37, t24));
+        let t39 = t36.mul_add(t38, t30).mul_sub(t19 * (t3 * t17), first_step);
+        let last_step = t12 * t39;
+        let t40 = t19.mul_add(last_step, t17);
+        let t41 = cosines.mul_add(t40 * t40, t9);
+        let t42 = t41.mul_add(1.0 + t41, 1.0);
+        let t43 = t42.neg_mul_add(t33 * t41, t35);
+        let t44 = t41
             .mul_add(
-                t39.mul_add(0.010714285714285714, 0.03333333333333333),
+                t41.mul_add(0.010714285714285714, 0.03333333333333333),
                 0.3333333333333333,
             );
-        let t47 = t45
-            .neg_mul_add(0.06666666666666667, t34.mul_sub(0.06666666666666667, t46));
-        let t48 = t40.mul_add(t45.mul_add(t47, t43), t40);
+        let t45 = t43
+            .neg_mul_add(0.06666666666666667, t29.mul_sub(0.06666666666666667, t44));
+        let t46 = t41
+            .mul_add(t41.mul_add(0.030381944444444444, 0.044642857142857144), 0.075);
+        let t47 = t41 * t41.mul_add(t46, 0.16666666666666666);
+        let t48 = t29
+            .mul_add(t41.neg_mul_add(0.03333333333333333, 0.3333333333333333), t47);
+        let t49 = t1 * t41.sqrt();
+        let t50 = t43.mul_add(t45, t48).mul_add(t49, t49);
         ShortInverse {
-            half: [t38, t16.neg_mul_add(last_step, t18)],
-            length: t48,
+            half: [t40, t17.neg_mul_add(last_step, t19)],
+            length: t50,
         }
     }
 
@@ -329,13 +352,13 @@ impl Constants {
         length: Lanes<W>,
     ) -> MeanArc<W> {
         let fixed = &self.fixed;
-        let t1 = kappa.mul_add(fixed[1], 1.0).sqrt();
+        let t1 = kappa.mul_add(fixed[4], 1.0).sqrt();
         let t2 = 1.0 / (1.0 + t1);
-        let t3 = fixed[1] * (t2 * t2);
+        let t3 = fixed[4] * (t2 * t2);
         let epsilon = kappa * t3;
         let t4 = epsilon.neg_mul_add(epsilon.mul_add(0.01171875, 0.046875), 0.046875);
         let t5 = epsilon.mul_sub(epsilon.mul_add(t4, 0.25), 0.25);
-        let t6 = epsilon.mul_add(epsilon.mul_sub(t5, 1.0), fixed[2]);
+        let t6 = epsilon.mul_add(epsilon.mul_sub(t5, 1.0), fixed[5]);
         let t7 = epsilon * epsilon;
         let t8 = t7.mul_sub(t7.neg_mul_add(0.00439453125, 0.03125), 0.0625);
         let t9 = t7.mul_add(0.00341796875, t7.mul_sub(0.005859375, 0.009765625));
@@ -349,7 +372,7 @@ impl Constants {
         let t17 = t13.mul_add(t16, t7.neg_mul_add(t14, t8));
         let t18 = t7.mul_sub(t7.neg_mul_add(0.03125, 0.1875), 0.5);
         let t19 = t13.mul_add(t17, t7.neg_mul_add(t16, t18));
-        let t20 = t19.mul_add(t3 * (y * (z * 2.0)), t6 * (length * fixed[3]));
+        let t20 = t19.mul_add(t3 * (y * (z * 2.0)), t6 * (length * fixed[1]));
         MeanArc {
             angle: length + t20,
             ratio: t3,
@@ -392,13 +415,13 @@ impl Constants {
         let t16 = t9.mul_add(t14, t2.neg_mul_add(t13, t15));
         let t17 = t16 * (t5 * (ratio * t4));
         let t18 = t17 * t17;
-        let t19 = t18 * t18.neg_mul_add(0.16666666666666666, 0.5);
-        let t20 = t18
-            .mul_sub(0.03333333333333333, 0.16666666666666666)
+        let t19 = t18
+            .mul_sub(0.03333332658460272, 0.16666666666666308)
             .mul_add(t18 * 4.0, 1.0);
-        let t21 = t17 * t20;
-        let t22 = t21.mul_sub(cosine * 2.0, t19 * (sine * 4.0));
-        let t23 = t19.mul_add(cosine * 4.0, t21 * (sine * 2.0));
+        let t20 = t17 * t19;
+        let t21 = t18 * t18.neg_mul_add(0.16666663517259053, 0.4999999999999944);
+        let t22 = t21.neg_mul_add(sine * 4.0, t20 * (cosine * 2.0));
+        let t23 = t20.mul_add(sine * 2.0, t21 * (cosine * 4.0));
         TrueArc {
             sigma: t17.mul_add(2.0, angle),
             sin_sigma: sine + t22,
@@ -434,18 +457,18 @@ impl Constants {
         let t14 = (t12 - t13).neg_mul_add(0.45714285714285713, kappa * t11);
         let t15 = t2.mul_sub(t12, t5 * t13);
         let t16 = t15.neg_mul_add(0.40634920634920635, kappa * t14);
-        let t17 = t14.mul_add(fixed[7], t16 * fixed[6]);
-        let t18 = t8.mul_add(fixed[4], t11.mul_add(fixed[5], t17));
-        let t19 = sigma.mul_add(fixed[9], t7.mul_add(fixed[8], t18));
-        let t20 = t16.mul_add(fixed[12], t14 * fixed[11]);
-        let t21 = t8.mul_add(fixed[14], t11.mul_add(fixed[13], t20));
-        let t22 = sigma.mul_add(fixed[10], t7.mul_add(fixed[15], t21));
-        let t23 = t16.mul_add(fixed[17], t14 * fixed[16]);
-        let t24 = t8.mul_add(fixed[19], t11.mul_add(fixed[18], t23));
+        let t17 = t14.mul_add(fixed[9], t16 * fixed[8]);
+        let t18 = t8.mul_add(fixed[6], t11.mul_add(fixed[7], t17));
+        let t19 = sigma.mul_add(fixed[11], t7.mul_add(fixed[10], t18));
+        let t20 = t16.mul_add(fixed[14], t14 * fixed[13]);
+        let t21 = t8.mul_add(fixed[16], t11.mul_add(fixed[15], t20));
+        let t22 = sigma.mul_add(fixed[12], t7.mul_add(fixed[17], t21));
+        let t23 = t16.mul_add(fixed[19], t14 * fixed[18]);
+        let t24 = t8.mul_add(fixed[21], t11.mul_add(fixed[20], t23));
         AlongArc {
             excess: t19,
             lag: t22,
-            spread: t7.mul_add(fixed[20], t24),
+            spread: t7.mul_add(fixed[22], t24),
         }
     }
 
@@ -468,12 +491,12 @@ impl Constants {
     ) -> Lanes<W> {
         let fixed = &self.fixed;
         let t1 = sin_alpha0 * sin_alpha0;
-        let t2 = kappa.mul_add(fixed[21], fixed[22]);
+        let t2 = kappa.mul_add(fixed[23], fixed[24]);
         let t3 = sigma.mul_add(bend, t1).neg_mul_add(t2, 1.0);
         let t4 = 1.0 / t3;
         let t5 = z[1].mul_sub(y[1], z[0] * y[0]);
-        let t6 = fixed[21] * kappa.mul_sub(sigma, t5);
-        let t7 = sin_alpha0 * sigma.mul_add(fixed[22], t6);
+        let t6 = fixed[23] * kappa.mul_sub(sigma, t5);
+        let t7 = sin_alpha0 * sigma.mul_add(fixed[24], t6);
         let t8 = t4 * t7;
         let t9 = bend.neg_mul_add(cosecant * (cos_sigma * 3.0), t1 - 1.0);
         let t10 = t9.mul_add(sigma * sin_alpha0, bend * (sin_alpha0 * 3.0));
@@ -509,9 +532,9 @@ impl Constants {
         let t14 = (t12 - t13).neg_mul_add(0.2734375, kappa * t11);
         let t15 = t1.mul_sub(t12, t3 * t13);
         let t16 = kappa.mul_sub(t14, t15 * 0.24609375);
-        let t17 = t16.mul_add(fixed[26], t14 * fixed[25]);
-        let t18 = t10.mul_add(fixed[28], t11.mul_add(fixed[27], t17));
-        let t19 = fall.mul_add(fixed[23], t5.mul_add(fixed[24], t18));
+        let t17 = t16.mul_add(fixed[28], t14 * fixed[27]);
+        let t18 = t10.mul_add(fixed[30], t11.mul_add(fixed[29], t17));
+        let t19 = fall.mul_add(fixed[25], t5.mul_add(fixed[26], t18));
         t19
     }
 
@@ -526,16 +549,16 @@ impl Constants {
         angle: Lanes<W>,
     ) -> [Lanes<W>; 2] {
         let t1 = angle * angle;
-        let t2 = t1.mul_add(t1.mul_sub(0.001388888888888889, 0.041666666666666664), 0.5);
-        let t3 = t1 * t2;
-        let t4 = t1
+        let t2 = t1
             .mul_sub(
-                t1.neg_mul_add(0.0001984126984126984, 0.008333333333333333),
+                t1.neg_mul_add(0.00019841157362709324, 0.008333333333189866),
                 0.16666666666666666,
             );
-        let t5 = angle * t1.mul_add(t4, 1.0);
-        let t6 = cosine.mul_sub(t5, sine * t3);
-        let t7 = sine.mul_add(t5, cosine * t3);
+        let t3 = angle * t1.mul_add(t2, 1.0);
+        let t4 = t1.mul_add(t1.mul_sub(0.001388881296586331, 0.04166666666608562), 0.5);
+        let t5 = t1 * t4;
+        let t6 = sine.neg_mul_add(t5, cosine * t3);
+        let t7 = sine.mul_add(t3, cosine * t5);
         [sine + t6, cosine - t7]
     }
 
@@ -572,9 +595,9 @@ impl Constants {
 /// The results of [`Constants::short_direct`].
 #[derive(Clone, Copy)]
 pub struct ShortDirect<W: Width> {
-    pub sin_sigma: Lanes<W>,
-    pub cos_sigma: Lanes<W>,
-    pub lag: Lanes<W>,
+    pub latitude: Lanes<W>,
+    pub longitude: Lanes<W>,
+    pub azimuth: Lanes<W>,
 }
 
 /// The results of [`Constants::short_inverse`].

@@ -28,10 +28,33 @@ impl<W: Width> Lanes<W> {
     /// The same angle within ±180°.
     #[inline(always)]
     pub(crate) fn wrap_degrees(self) -> Self {
-        let angle = self.moderate_degrees();
-        let rest = (angle.mul_add(1.0 / 360.0, ROUNDER) - ROUNDER).neg_mul_add(360.0, angle);
+        if self.abs().le(180.0).all() {
+            return self;
+        }
         // The count of turns may be off by one next to a half turn.
-        rest.abs().gt(180.0).select(rest - Self::splat(360.0).copysign(rest), rest)
+        self.moderate_degrees().wrap_near_degrees().wrap_near_degrees()
+    }
+
+    /// The same angle within ±180°, if it is within ±500°.
+    #[inline(always)]
+    pub(crate) fn wrap_near_degrees(self) -> Self {
+        // Not fused: the rounded product is ½ at 180° exactly, and more for any greater angle.
+        ((self * (1.0 / 360.0) + ROUNDER) - ROUNDER).neg_mul_add(360.0, self)
+    }
+
+    /// For an angle within ±90°. The cosine is not negative, even as a zero.
+    #[inline(always)]
+    pub(crate) fn sin_cos_latitude(self) -> (Self, Self) {
+        let (sine, cosine) = sin_cos_of_complements(self.abs(), 90.0 - self.abs());
+        (sine.times_sign(self), cosine)
+    }
+
+    /// For an angle within ±180°. The sine has its sign, even as a zero.
+    #[inline(always)]
+    pub(crate) fn sin_cos_wrapped(self) -> (Self, Self) {
+        let (size, complement) = (self.abs(), 90.0 - self.abs());
+        let (sine, cosine) = sin_cos_of_complements(size.min(180.0 - size), complement.abs());
+        (sine.times_sign(self), cosine.times_sign(complement))
     }
 
     #[inline(always)]
@@ -56,6 +79,14 @@ impl<W: Width> Lanes<W> {
         let beyond = difference.abs().equals(180.0) & (error * difference).gt(0.0);
         (beyond.select(-difference, difference), error)
     }
+}
+
+/// The sines of two positive angles that add up to 90°, of which the lesser is exact.
+#[inline(always)]
+fn sin_cos_of_complements<W: Width>(angle: Lanes<W>, complement: Lanes<W>) -> (Lanes<W>, Lanes<W>) {
+    let (lesser, greater) = (angle.min(complement) * RADIANS_PER_DEGREE).sin_cos_small();
+    let is_steep = complement.lt(angle);
+    (is_steep.select(greater, lesser), is_steep.select(lesser, greater))
 }
 
 /// The rounded sum and its error (Knuth).

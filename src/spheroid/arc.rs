@@ -15,18 +15,26 @@ pub struct Parallel<W: Width> {
     pub cos_beta: Lanes<W>,
     /// w.
     pub speed: Lanes<W>,
-    /// 1/w.
-    pub slowness: Lanes<W>,
 }
 
 impl<W: Width> Parallel<W> {
     #[inline(always)]
     pub fn new(spheroid: &Spheroid, latitude: Lanes<W>) -> Self {
-        let (sine, cosine) = latitude.sin_cos_degrees();
-        let stretched = cosine.abs() * (1.0 / (1.0 - spheroid.f));
-        let slowness = stretched.mul_add(stretched, sine * sine).sqrt();
+        Self::from_scaled(Self::scaled(spheroid, latitude))
+    }
+
+    /// sin β, cos β and 1, each over w.
+    #[inline(always)]
+    pub fn scaled(spheroid: &Spheroid, latitude: Lanes<W>) -> [Lanes<W>; 3] {
+        let (sine, cosine) = latitude.sin_cos_latitude();
+        let stretched = cosine * spheroid.series.stretch;
+        [sine, stretched, stretched.mul_add(stretched, sine * sine).sqrt()]
+    }
+
+    #[inline(always)]
+    pub fn from_scaled([z, cos_beta, slowness]: [Lanes<W>; 3]) -> Self {
         let speed = 1.0 / slowness;
-        Self { z: sine * speed, cos_beta: stretched * speed, speed, slowness }
+        Self { z: z * speed, cos_beta: cos_beta * speed, speed }
     }
 }
 
@@ -34,7 +42,16 @@ impl Spheroid {
     /// w at a point of a line, as a sum of squares: 1 − e² cos² β would cancel if e is great.
     #[inline(always)]
     pub(super) fn speed<W: Width>(&self, z: Lanes<W>, y: Lanes<W>, sin_alpha0: Lanes<W>) -> Lanes<W> {
-        y.mul_add(y, sin_alpha0 * sin_alpha0).mul_add((1.0 - self.f) * (1.0 - self.f), z * z).sqrt()
+        let axis = 1.0 - self.f;
+        let speed = y.mul_add(y, sin_alpha0 * sin_alpha0).mul_add(axis * axis, z * z).sqrt();
+        // A line between coincident points has no direction, so all three may be 0.
+        Lanes::splat(self.least_speed()).max(speed)
+    }
+
+    /// w at the equator if oblate, or else at a pole.
+    #[inline(always)]
+    pub(super) fn least_speed(&self) -> f64 {
+        (1.0 - self.f).min(1.0)
     }
 }
 

@@ -86,16 +86,16 @@ impl<const BY_SERIES: bool> Solver<4, 3> for Direct<'_, BY_SERIES> {
         &self,
         [latitude, longitude, azimuth, distance]: [Lanes<W>; 4],
     ) -> ([Lanes<W>; 3], Mask<W>) {
-        let (departure, length) = (Departure::new(self.0, latitude, azimuth), distance / self.0.a);
-        let step = if BY_SERIES {
-            departure.step_by_series(self.0, length)
+        let (spheroid, start) = (self.0, [latitude, longitude.wrap_degrees(), azimuth.wrap_degrees()]);
+        let end = if BY_SERIES {
+            end_by_series(spheroid, start, distance)
         } else {
-            let (arc, lag, _) = departure.arc_by_quadrature(self.0, length);
-            Step { sin_sigma: arc.sin_sigma, cos_sigma: arc.cos_sigma, lag }
+            let departure = Departure::new(Parallel::new(spheroid, latitude), start[2].sin_cos_wrapped());
+            let (arc, lag, _) = departure.arc_by_quadrature(spheroid, distance / spheroid.a);
+            departure.arrive(spheroid, start, distance, &arc, lag)
         };
-        let end = departure.arrive(self.0, longitude, step);
         // Any other input that is not finite makes the lag NaN, and so the longitude.
-        (end, Position::is_valid(latitude, end[1]) & length.is_finite())
+        (end, Position::is_valid(latitude, end[1]))
     }
 
     fn answer([latitude, longitude, azimuth]: [f64; 3]) -> Destination {
@@ -110,12 +110,30 @@ impl<const BY_SERIES: bool> Solver<4, 3> for Direct<'_, BY_SERIES> {
     }
 }
 
-/// How far a line goes on the sphere, and how far its longitude falls behind.
-#[derive(Clone, Copy)]
-struct Step<W: Width> {
-    sin_sigma: Lanes<W>,
-    cos_sigma: Lanes<W>,
-    lag: Lanes<W>,
+/// From a latitude, longitude and azimuth to those at the end. Each lane takes its own method, and
+/// one that no lane needs is skipped.
+#[inline(always)]
+fn end_by_series<W: Width>(spheroid: &Spheroid, start: [Lanes<W>; 3], distance: Lanes<W>) -> [Lanes<W>; 3] {
+    let (series, [z, radius, slowness]) = (&spheroid.series, Parallel::scaled(spheroid, start[0]));
+    let ((sin_alpha, cos_alpha), length) = (start[2].sin_cos_wrapped(), distance * spheroid.per_a);
+    let is_short = length.abs().lt((radius * series.short_turn).min(series.short_arc));
+    let mut end = start;
+    if is_short.any() {
+        let change = series.short_direct(z, radius, slowness, sin_alpha, cos_alpha, length);
+        end = [
+            start[0] + change.latitude,
+            (start[1] + change.longitude).wrap_near_degrees(),
+            (start[2] + change.azimuth).wrap_near_degrees(),
+        ];
+    }
+    if !is_short.all() {
+        let departure = Departure::new(Parallel::from_scaled([z, radius, slowness]), (sin_alpha, cos_alpha));
+        // A long line cannot afford the second rounding of `length`.
+        let arc = departure.arc_by_series(spheroid, distance / spheroid.a);
+        let far = departure.arrive(spheroid, start, distance, &arc, arc.integrals_by_series(spheroid).lag);
+        end = is_short.select_each(end, far);
+    }
+    end
 }
 
 /// A start and a direction on the auxiliary sphere.
@@ -130,9 +148,7 @@ pub(super) struct Departure<W: Width> {
 
 impl<W: Width> Departure<W> {
     #[inline(always)]
-    pub fn new(spheroid: &Spheroid, latitude: Lanes<W>, azimuth: Lanes<W>) -> Self {
-        let (parallel, (sin_alpha, cos_alpha)) =
-            (Parallel::new(spheroid, latitude), azimuth.sin_cos_degrees());
+    pub fn new(parallel: Parallel<W>, (sin_alpha, cos_alpha): (Lanes<W>, Lanes<W>)) -> Self {
         let cos_beta = parallel.cos_beta + OFF_POLE;
         let (y, z) = (cos_alpha * cos_beta, parallel.z);
         Self {
@@ -150,30 +166,6 @@ impl<W: Width> Departure<W> {
         let Self { y, kappa, sin_alpha0, parallel: Parallel { z, .. }, .. } = *self;
         let (z, y) = ([z, z.mul_add(cos_sigma, y * sin_sigma)], [y, y.mul_sub(cos_sigma, z * sin_sigma)]);
         Arc { z, y, kappa, sin_alpha0, sigma, sin_sigma, cos_sigma }
-    }
-
-    /// Each lane takes its own method; one that no lane needs is skipped.
-    #[inline(always)]
-    fn step_by_series(&self, spheroid: &Spheroid, length: Lanes<W>) -> Step<W> {
-        let is_short = length.abs().le(spheroid.series.short_arc);
-        let mut step = Step { sin_sigma: length, cos_sigma: length, lag: length };
-        if is_short.any() {
-            let short = spheroid.series.short_direct(self.parallel.z, self.y, self.parallel.slowness, length);
-            step = Step {
-                sin_sigma: short.sin_sigma,
-                cos_sigma: short.cos_sigma,
-                lag: short.lag * self.sin_alpha0,
-            };
-        }
-        if !is_short.all() {
-            let arc = self.arc_by_series(spheroid, length);
-            step = Step {
-                sin_sigma: is_short.select(step.sin_sigma, arc.sin_sigma),
-                cos_sigma: is_short.select(step.cos_sigma, arc.cos_sigma),
-                lag: is_short.select(step.lag, arc.integrals_by_series(spheroid).lag),
-            };
-        }
-        step
     }
 
     #[inline(always)]
@@ -198,23 +190,31 @@ impl<W: Width> Departure<W> {
         )
     }
 
-    /// The latitude, longitude and azimuth after `step`.
+    /// The latitude, longitude and azimuth at the end of `arc`.
     #[inline(always)]
-    fn arrive(&self, spheroid: &Spheroid, longitude: Lanes<W>, step: Step<W>) -> [Lanes<W>; 3] {
-        let Arc { z: [z1, z2], y: [_, y2], .. } = self.arc(step.lag, step.sin_sigma, step.cos_sigma);
+    fn arrive(
+        &self,
+        spheroid: &Spheroid,
+        start: [Lanes<W>; 3],
+        distance: Lanes<W>,
+        arc: &Arc<W>,
+        lag: Lanes<W>,
+    ) -> [Lanes<W>; 3] {
+        let Arc { z: [z1, z2], y: [_, y2], .. } = *arc;
         let y2 = y2.equals(0.0).select(BEFORE_POLE, y2);
         let cos_beta = y2.mul_add(y2, self.sin_alpha0 * self.sin_alpha0).sqrt();
         // The end's Cartesian coordinates from the start's meridian, times κ. The first is taken
         // from y₂, as the azimuth is, so that the two agree however near the end is to a pole.
         let outward = y2.mul_add(self.cos_alpha, (self.sin_alpha0 * self.sin_alpha * z1) * z2);
         let is_equatorial = self.kappa.lt(EQUATORIAL);
-        let eastward = self.sin_alpha * is_equatorial.select(1.0, self.kappa) * step.sin_sigma;
-        let omega = eastward.atan2_degrees(is_equatorial.select(step.cos_sigma, outward));
-        [
+        let eastward = self.sin_alpha * is_equatorial.select(1.0, self.kappa) * arc.sin_sigma;
+        let omega = eastward.atan2_degrees(is_equatorial.select(arc.cos_sigma, outward));
+        let end = [
             z2.atan2_degrees(cos_beta * (1.0 - spheroid.f)) + 0.0,
-            (longitude.wrap_degrees() + step.lag.neg_mul_add(DEGREES_PER_RADIAN, omega)).wrap_degrees(),
+            (start[1] + lag.neg_mul_add(DEGREES_PER_RADIAN, omega)).wrap_degrees(),
             // The sum rounds away the trace of OFF_POLE.
             (self.sin_alpha0.atan2_degrees(y2) + EQUATORIAL) - EQUATORIAL,
-        ]
+        ];
+        (distance.equals(0.0) & lag.is_finite()).select_each(start, end)
     }
 }

@@ -41,7 +41,7 @@ impl<W: Width> Ends<W> {
     pub fn new(spheroid: &Spheroid, [latitude1, longitude1, latitude2, longitude2]: [Lanes<W>; 4]) -> Self {
         let lambda = longitude_difference(longitude1, longitude2);
         let (start, end) = (Parallel::new(spheroid, latitude1), Parallel::new(spheroid, latitude2));
-        let (sine, cosine) = (lambda * 0.5).sin_cos_degrees();
+        let (sine, cosine) = (lambda * 0.5).sin_cos_latitude();
         let shift = (start.cos_beta + end.cos_beta).equals(0.0).select(OFF_POLE, 0.0);
         let cos_beta = [start.cos_beta + shift, end.cos_beta + shift];
         // Not fused, so that equal and opposite latitudes give exactly 0.
@@ -50,7 +50,7 @@ impl<W: Width> Ends<W> {
         let side = tilt.equals(0.0).select(latitude1, tilt);
         // The difference of near latitudes is exact, and gives a short line its azimuth in full.
         let climb = (latitude2 - latitude1) * RADIANS_PER_DEGREE;
-        let near_rise = climb.sin_cos_small().0 * (start.speed * end.speed * (1.0 / (1.0 - spheroid.f)));
+        let near_rise = climb.sin_cos_small().0 * (start.speed * end.speed * spheroid.series.stretch);
         Self {
             z: [start.z, end.z],
             cos_beta,
@@ -58,7 +58,7 @@ impl<W: Width> Ends<W> {
             rise: climb.abs().lt(0.75).select(near_rise, second - first),
             tilt: tilt.abs().max(least).copysign(side),
             lambda,
-            half_lambda: [sine, cosine.abs()],
+            half_lambda: [sine, cosine],
         }
     }
 

@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use super::Spheroid;
-use super::arc::{Arc, LEAST_KAPPA};
+use super::arc::{Arc, LEAST_KAPPA, Parallel};
 use super::direct::Departure;
 use super::ends::{Ends, Half};
 use super::inverse::{Wanted, row};
@@ -45,8 +45,9 @@ impl Spheroid {
 
     /// For a start and a distance that are known to be valid.
     pub(super) fn measures_from(&self, latitude: f64, azimuth: f64, distance: f64) -> Measures {
-        let (departure, length) =
-            (Departure::new(self, plain(latitude), plain(azimuth)), plain(distance / self.a));
+        let direction = plain(azimuth).wrap_degrees().sin_cos_wrapped();
+        let departure = Departure::new(Parallel::new(self, plain(latitude)), direction);
+        let length = plain(distance / self.a);
         let (arc, spread) = if self.is_nearly_round() {
             let arc = departure.arc_by_series(self, length);
             (arc, arc.integrals_by_series(self).spread)
@@ -81,8 +82,8 @@ impl Spheroid {
         } else {
             // The integrand is odd in z, so whole turns add nothing.
             let quadrature = Quadrature::new(self, arc.z[0], arc.y[0], arc.sin_alpha0);
-            quadrature.sum(arc.sin_sigma.atan2(arc.cos_sigma), |z, w| [self.area_rate(z, w, authalic_square)])
-                [0]
+            quadrature
+                .sum(arc.sin_sigma.atan2(arc.cos_sigma), |z, _, w| [self.area_rate(z, w, authalic_square)])[0]
         };
         (turn * authalic_square + rest * arc.sin_alpha0).get() * (self.a * self.a)
     }

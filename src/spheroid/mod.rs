@@ -57,6 +57,8 @@ use crate::generated::earth;
 pub struct Spheroid {
     a: f64,
     f: f64,
+    /// 1/a.
+    per_a: f64,
     series: earth::Constants,
 }
 
@@ -75,7 +77,7 @@ impl Spheroid {
     pub const CLARKE_1866: Self = Self::of(6_378_206.4, (6_378_206.4 - 6_356_583.8) / 6_378_206.4);
 
     const fn of(a: f64, f: f64) -> Self {
-        Self { a, f, series: earth::Constants::new(f) }
+        Self { a, f, per_a: 1.0 / a, series: earth::Constants::new(f) }
     }
 
     /// The spheroid with the equatorial radius `a` and the flattening `f`, which is negative if it is prolate.

@@ -57,10 +57,7 @@ impl Solver<4, 3> for Newton<'_> {
         if !is_short.all() {
             let long = self.long_line(&ends, is_valid & !is_short);
             line = Solution {
-                half_omega: [
-                    is_short.select(line.half_omega[0], long.half_omega[0]),
-                    is_short.select(line.half_omega[1], long.half_omega[1]),
-                ],
+                half_omega: is_short.select_each(line.half_omega, long.half_omega),
                 distance: is_short.select(line.distance, long.distance),
                 is_found: is_short | long.is_found,
             };

@@ -40,12 +40,12 @@ impl<'a, W: Width> Quadrature<'a, W> {
         (self.z.mul_add(cosine, self.y * sine), self.y.mul_sub(cosine, self.z * sine))
     }
 
-    /// The integrals from 0 to `sigma`, which is at most π, of the values of `integrand(z, w)`.
+    /// The integrals from 0 to `sigma`, which is at most π, of the values of `integrand(z, cos²β, w)`.
     #[inline(always)]
     pub fn sum<const N: usize>(
         &self,
         sigma: Lanes<W>,
-        integrand: impl Fn(Lanes<W>, Lanes<W>) -> [Lanes<W>; N],
+        integrand: impl Fn(Lanes<W>, Lanes<W>, Lanes<W>) -> [Lanes<W>; N],
     ) -> [Lanes<W>; N] {
         let (rule, zero) = (self.spheroid.series.gauss_rule::<W>(), Lanes::splat(0.0));
         let half_panel = sigma / (2 * self.panels) as f64;
@@ -62,9 +62,9 @@ impl<'a, W: Width> Quadrature<'a, W> {
                 let (sine, cosine) = offsets[node / 2];
                 let sine = if node % 2 == 0 { sine } else { -sine };
                 let (z, y) = (z.mul_add(cosine, y * sine), y.mul_sub(cosine, z * sine));
-                for (sum, value) in
-                    sums.iter_mut().zip(integrand(z, self.spheroid.speed(z, y, self.sin_alpha0)))
-                {
+                let cos_squared = y.mul_add(y, self.sin_alpha0 * self.sin_alpha0);
+                let values = integrand(z, cos_squared, self.spheroid.speed(z, y, self.sin_alpha0));
+                for (sum, value) in sums.iter_mut().zip(values) {
                     *sum = value.mul_add(rule.weights[node / 2], *sum);
                 }
             }
@@ -82,12 +82,16 @@ impl<'a, W: Width> Quadrature<'a, W> {
     /// The length, the lag and the spread of an arc of at most π.
     #[inline(always)]
     pub fn to(&self, sigma: Lanes<W>) -> [Lanes<W>; 3] {
-        let [length, lag, spread] = self.sum(
+        let (e2, least) = (self.spheroid.e2(), self.spheroid.least_speed());
+        // Only the excess of w over its least value is summed, so the sum's rounding shrinks with e².
+        let [excess, lag, spread] = self.sum(
             sigma,
             #[inline(always)]
-            |z, w| [w, 1.0 / (w + 1.0), z * z / w],
+            |z, cos_squared, w| {
+                [if e2 > 0.0 { z * z } else { cos_squared } / (w + least), 1.0 / (w + 1.0), z * z / w]
+            },
         );
-        [length, lag * self.spheroid.e2() * self.sin_alpha0, spread * self.spheroid.e2()]
+        [sigma.mul_add(least, excess * e2.abs()), lag * e2 * self.sin_alpha0, spread * e2]
     }
 
     /// The arc of any `length`, by Newton's method within a bracket. NaN if that fails.

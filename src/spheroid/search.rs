@@ -59,7 +59,8 @@ impl Solver<4, 3> for Search<'_> {
         let [sine, cosine] = ends.half_lambda;
         let (trial, is_found) = self.root(&Ends { half_lambda: [sine.abs(), cosine], ..ends }, is_valid);
         let half = [trial.half_omega[0].copysign(sine), trial.half_omega[1]];
-        (self.wanted.of(&ends, half, trial.distance), is_found)
+        // Where the arc underflows, its last correction may be all that is left.
+        (self.wanted.of(&ends, half, trial.distance.max(0.0)), is_found)
     }
 
     fn answer(values: [f64; 3]) -> [f64; 3] {

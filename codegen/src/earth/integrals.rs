@@ -3,7 +3,7 @@
 //! Each integrand depends on z alone. It is expanded in the third flattening, which makes it a
 //! polynomial in z², and so every integral is a weighted sum of the same moments ∫ zᵐ dσ.
 
-use super::truncate::powers;
+use super::truncate::{economised, powers};
 use super::{flattening, symbols};
 use crate::algebra::{Poly, Series};
 use crate::emit::Routine;
@@ -65,16 +65,8 @@ fn area_rate() -> Series<Poly> {
 /// The coefficients of `integrand` in z², as functions of f, once its harmonics above
 /// cos(2·`degree`·β) are dropped. That is nearly the best polynomial of the degree.
 pub fn weights(integrand: &Series<Poly>, degree: usize) -> Vec<Expr> {
-    let (n, x) = (Poly::symbol("n"), z_squared().to_plain_expr());
-    let mut harmonics = vec![Poly::from(1), 1 - 2 * z_squared()];
-    for k in 2..=ORDER {
-        harmonics.push(2 * &harmonics[1] * &harmonics[k - 1] - &harmonics[k - 2]);
-    }
-    let mut poly = integrand.at(&n);
-    for k in (degree + 1..=ORDER).rev() {
-        let amplitude = poly.coefficient(&x, k as i64) / harmonics[k].coefficient(&x, k as i64);
-        poly = poly - amplitude * &harmonics[k];
-    }
+    let n = Poly::symbol("n");
+    let poly = economised(&integrand.at(&n), &z_squared(), degree);
     let third_flattening = flattening() / (2 - flattening());
     let in_f = |weight: &Poly| {
         third_flattening.polynomial(&powers(weight, &n).iter().map(Poly::to_plain_expr).collect::<Vec<_>>())

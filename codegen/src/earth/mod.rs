@@ -43,6 +43,12 @@ pub fn modules() -> Vec<Module> {
             Expr::ratio(1, LEAST_INVERSE_FLATTENING),
         )
         .constant("short_arc", "The longest arc of a short line.", Expr::ratio(1, short::ARCS_PER_RADIAN))
+        .constant(
+            "short_turn",
+            "The longest arc of a short line of the direct problem, over the radius of its parallel.",
+            Expr::ratio(short::TURN.0, short::TURN.1),
+        )
+        .constant("stretch", "1/(1 − f).", (1 - flattening()).recip())
         .constant("authalic_square", "The area over 4π.", integrals::authalic_square())
         .routine(short::direct())
         .routine(short::inverse())

@@ -1,17 +1,21 @@
 //! Short lines, by one Maclaurin step.
 //!
 //! The step expands the arc and the lag, not the latitude and longitude. The far end is then a
-//! rotation of the start's Cartesian coordinates, so a pole is an ordinary point, and all that
-//! remains to expand is of the order of the flattening: a few terms reach the last digit.
+//! rotation of the start's Cartesian coordinates, and all that remains to expand is of the order
+//! of the flattening: a few terms reach the last digit.
 
-use super::truncate::{ROUNDING, Small, sin_cos, truncated, turned};
-use super::{FLATTENING, eccentricity_squared, symbols};
+use super::truncate::{ROUNDING, Small, arctangent, sine_and_versine, truncated, turned};
+use super::{FLATTENING, eccentricity_squared, flattening, symbols};
 use crate::algebra::{Poly, Series};
 use crate::emit::Routine;
 use crate::expr::Expr;
 
 /// A short line is at most 1/31 of the equatorial radius: 205 km on the Earth.
 pub const ARCS_PER_RADIAN: i64 = 31;
+
+/// A short line of the direct problem is at most this fraction of the radius of its start's
+/// parallel. The tangent of half its change of longitude or azimuth is then at most 0.52 of that.
+pub const TURN: (i64, i64) = (3, 10);
 
 /// The bound on σ, which may exceed the length by the flattening.
 const ARC: f64 = (1.0 + 2.0 * FLATTENING) / ARCS_PER_RADIAN as f64;
@@ -25,6 +29,9 @@ const ORDER: usize = 10;
 /// A term of a factor is kept if it can change a length by this much of itself: 0.02 nm in 200 km.
 const TOLERANCE: f64 = ROUNDING;
 
+/// The same in the direct problem, whose result is a position and so has a coarser last digit.
+const DIRECT_TOLERANCE: f64 = 6.0 * TOLERANCE;
+
 /// w/(1 + w), which is near ½.
 fn share(speed: &Expr) -> Small {
     Small::new("g", speed / (1 + speed), 0.5 + FLATTENING)
@@ -35,13 +42,12 @@ fn lag_ratio(speed_ratio: &Series<Poly>, share: &Small) -> Series<Poly> {
     (1 + Series::constant(share.symbol.clone()) * (speed_ratio - 1)).powi(-1)
 }
 
-pub fn direct() -> Routine {
-    let inputs = symbols(["z", "y", "slowness", "length"]);
-    let [z, y, slowness, length] = &inputs;
-    let (first_arc, scale) = (length * slowness, eccentricity_squared() * slowness.square());
-    let p = Small::new("p", &scale * z * y * &first_arc, ECCENTRICITY * ARC / 2.0);
-    let r = Small::new("r", scale * (y.square() - z.square()) * first_arc.square(), ECCENTRICITY * ARC * ARC);
+/// The arc σ of a short line, and its lag over sin α₀/w. `z` and `y` are over w too.
+fn arc_and_lag(z: &Expr, y: &Expr, slowness: &Expr, length: &Expr) -> [Expr; 2] {
+    let (first_arc, e2) = (length * slowness, eccentricity_squared());
     let t = Small::new("t", first_arc.square(), ARC * ARC);
+    let p = Small::new("p", &e2 * z * y * &first_arc, ECCENTRICITY * ARC / 2.0);
+    let r = Small::new("r", &e2 * (y.square() - z.square()) * &t.value, ECCENTRICITY * ARC * ARC);
     let g = Small { value: (1 + slowness).recip(), ..share(&slowness.recip()) };
 
     // In x = σ/u, where u is the first arc: z(σ) = z cos σ + y sin σ gives (w/w₁)².
@@ -53,17 +59,47 @@ pub fn direct() -> Routine {
     let arc = speed_ratio.integral().truncated(ORDER).revert();
     let lag = lag_ratio(&speed_ratio, &g).integral().compose(&arc);
 
-    let gain = truncated(&(arc.at(&1.into()) - 1), &[&p, &r, &t], TOLERANCE);
-    let [sin_sigma, cos_sigma] = sin_cos(&(&first_arc + &first_arc * gain), ARC);
-    let lag_factor = truncated(&lag.at(&1.into()), &[&p, &r, &t, &g], TOLERANCE / FLATTENING);
-    let doc = "The arc of a short line, and its lag over sin α₀. `slowness` is 1/w at the start.";
+    // The lag's terms of the first order in w − w₁ are those of the arc, so they are shared.
+    let gain = arc.at(&1.into()) - 1;
+    let rest = (lag.at(&1.into()) - 1 - (1 + &g.symbol) * &gain) / g.symbol.powi(2);
+    let rest = truncated(&rest, &[&p, &r, &t, &g], DIRECT_TOLERANCE / FLATTENING / g.bound.powi(2));
+    let (gain, g) = (truncated(&gain, &[&p, &r, &t], DIRECT_TOLERANCE), g.value);
+    let lag_factor = g.polynomial(&[1 + &gain, gain.clone(), rest]);
+    [&first_arc + &first_arc * gain, e2 * g * first_arc * lag_factor]
+}
+
+/// Each change is found by itself, from a small tangent, so that it keeps all its digits. Tangents
+/// are ratios, so the sphere may have the radius 1/w, which saves a division at the start.
+pub fn direct() -> Routine {
+    let inputs = symbols(["z", "radius", "slowness", "sin_alpha", "cos_alpha", "length"]);
+    let [z, radius, slowness, sin_alpha, cos_alpha, length] = &inputs;
+    let y = cos_alpha * radius;
+    let [sigma, lag] = arc_and_lag(z, &y, slowness, length);
+    let [sine, versine] = sine_and_versine(&sigma, ARC, DIRECT_TOLERANCE);
+    let (north, east) = (&sine * cos_alpha, &sine * (sin_alpha * slowness));
+
+    // The end's Cartesian coordinates are (outward, east, end_z), from the start's meridian.
+    let (outward, end_z) = (radius - radius * &versine - z * &north, z - z * &versine + radius * &north);
+    let end_radius = (outward.square() + east.square()).sqrt();
+    let both = &end_radius + outward;
+    let half_omega = &east / &both;
+    let fall = y * versine + z * sine;
+    let half_turn = sin_alpha * &fall / (&end_radius + (radius - cos_alpha * &fall));
+    let (rise, axis) = (north * slowness.square() * &both - z * east.square(), 1 - flattening());
+    let climb = rise / ((z / &axis * end_z + axis * radius * &end_radius) * both);
+
+    let (degrees, half_bound) = (180 / Expr::pi(), 0.52 * TURN.0 as f64 / TURN.1 as f64);
+    let from_half = |tangent| arctangent(tangent, half_bound, DIRECT_TOLERANCE, &(2 * &degrees));
+    let doc = "The changes of latitude, longitude and azimuth along a short line, in degrees.\n\n\
+               `slowness` is 1/w at the start, and `z` and `radius` are sin β and cos β times that.";
     inputs
         .iter()
         .fold(Routine::new("short_direct", doc), Routine::input)
-        .naming("first_arc", &first_arc)
-        .output("sin_sigma", sin_sigma)
-        .output("cos_sigma", cos_sigma)
-        .output("lag", eccentricity_squared() * (1 - &g.value) * first_arc * lag_factor)
+        .naming("sigma", &sigma)
+        .naming("end_radius", &end_radius)
+        .output("latitude", arctangent(&climb, 1.01 * ARC, DIRECT_TOLERANCE, &degrees))
+        .output("longitude", from_half(&half_omega) - lag * sin_alpha * radius * &degrees)
+        .output("azimuth", from_half(&half_turn))
 }
 
 /// The integrals between two near points, expanded about the middle of their arc.

@@ -8,6 +8,9 @@ use crate::expr::{Expr, as_integer, nearest_f64};
 /// Half a unit in the last place of 1.
 pub const ROUNDING: f64 = f64::EPSILON / 2.0;
 
+/// The order of an elementary function's series before it is economised.
+const TERMS: usize = 24;
+
 /// A symbol of a polynomial, what it stands for, and the bound on its size.
 #[derive(Clone)]
 pub struct Small {
@@ -44,29 +47,55 @@ pub fn powers(poly: &Poly, symbol: &Poly) -> Vec<Poly> {
     (0..=degree).map(|power| poly.coefficient(&symbol, power)).collect()
 }
 
-/// The sine and cosine of an angle of at most `bound`.
-pub fn sin_cos(angle: &Expr, bound: f64) -> [Expr; 2] {
-    let [sine_ratio, versine_ratio] = sine_and_versine_ratios(angle, bound);
-    [angle * sine_ratio, 1 - angle.square() * versine_ratio]
+/// The Chebyshev polynomials Tₖ(1 − 2x), which swing between ±1 for x from 0 to 1, up to `degree`.
+fn chebyshev(x: &Poly, degree: usize) -> Vec<Poly> {
+    let mut polynomials = vec![Poly::from(1), 1 - 2 * x];
+    for k in 2..=degree {
+        polynomials.push(2 * &polynomials[1] * &polynomials[k - 1] - &polynomials[k - 2]);
+    }
+    polynomials
 }
 
-/// sin x/x and (1 − cos x)/x².
-fn sine_and_versine_ratios(angle: &Expr, bound: f64) -> [Expr; 2] {
-    let square = Small::new("x2", angle.square(), bound * bound);
-    let x = Series::<Poly>::variable(12);
-    let even = |series: Series<Poly>| -> Poly {
-        series.terms().iter().step_by(2).zip(0..).map(|(term, k)| term * square.symbol.powi(k)).sum()
-    };
-    [
-        truncated(&even(x.sin().shifted_down(1)), &[&square], ROUNDING / 4.0),
-        truncated(&even((1 - x.cos()).shifted_down(2)), &[&square], ROUNDING / 4.0 / square.bound),
-    ]
+/// `poly` less its Chebyshev terms above `degree`, for `x` from 0 to 1: nearly the best polynomial
+/// of that degree (Lanczos).
+pub fn economised(poly: &Poly, x: &Poly, degree: usize) -> Poly {
+    let leading = |poly: &Poly, k: usize| poly.coefficient(&x.to_plain_expr(), k as i64);
+    let dropped = chebyshev(x, powers(poly, x).len() - 1).into_iter().enumerate().skip(degree + 1).rev();
+    dropped.fold(poly.clone(), |rest, (k, term)| &rest - leading(&rest, k) / leading(&term, k) * &term)
+}
+
+/// The fewest coefficients, in x², that keep the even `series` within `tolerance` for |x| ≤ `bound`.
+fn even_coefficients(series: &Series<Poly>, bound: f64, tolerance: f64) -> Vec<Expr> {
+    let (x, range) = (Poly::symbol("x"), Poly::ratio(1, bound.powi(-2) as i64));
+    let poly: Poly =
+        series.terms().iter().step_by(2).zip(0..).map(|(term, k)| term * (&range * &x).powi(k)).sum();
+    // An economised polynomial is worst at the ends of its range.
+    let error =
+        |short: &Poly| nearest_f64(&(short - &poly).coefficient(&x.to_plain_expr(), 0).as_number().unwrap());
+    let short =
+        (0..).map(|degree| economised(&poly, &x, degree)).find(|short| error(short).abs() <= tolerance);
+    let terms = powers(&short.expect("the whole series has no error"), &x).into_iter().zip(0..);
+    terms.map(|(term, k)| (term / range.powi(k)).to_plain_expr()).collect()
+}
+
+/// `unit` times the arctangent of at most `bound`, within `tolerance` of itself.
+pub fn arctangent(tangent: &Expr, bound: f64, tolerance: f64, unit: &Expr) -> Expr {
+    let series = (1 + Series::<Poly>::variable(TERMS).powi(2)).powi(-1).integral().shifted_down(1);
+    let terms = even_coefficients(&series, bound, tolerance).into_iter().map(|term| term * unit);
+    tangent * tangent.square().polynomial(&terms.collect::<Vec<_>>())
+}
+
+/// sin x and 1 − cos x, for an angle of at most `bound`, within `tolerance` times x.
+pub fn sine_and_versine(angle: &Expr, bound: f64, tolerance: f64) -> [Expr; 2] {
+    let (x, square) = (Series::<Poly>::variable(TERMS), angle.square());
+    let sine_ratio = even_coefficients(&x.sin().shifted_down(1), bound, tolerance);
+    let versine_ratio = even_coefficients(&(1 - x.cos()).shifted_down(2), bound, tolerance / bound);
+    [angle * square.polynomial(&sine_ratio), &square * square.polynomial(&versine_ratio)]
 }
 
 /// The sine and cosine of a given angle plus `angle`, which is at most `bound`.
 pub fn turned([sine, cosine]: &[Expr; 2], angle: &Expr, bound: f64) -> [Expr; 2] {
-    let [sine_ratio, versine_ratio] = sine_and_versine_ratios(angle, bound);
-    let (across, back) = (angle * sine_ratio, angle.square() * versine_ratio);
+    let [across, back] = sine_and_versine(angle, bound, ROUNDING / 4.0);
     // The change is summed first, so that only one rounding is of full size.
     [sine + (cosine * &across - sine * &back), cosine - (sine * &across + cosine * &back)]
 }
