@@ -1,10 +1,9 @@
 //! WGS84 against Karney's published test set, and the cases that have broken other software.
 
-mod common;
-mod spheroid_support;
-
 use boaga::{Position, Spheroid};
-use spheroid_support::{Worst, angle_between, apart, heading_error};
+
+use crate::common;
+use crate::support::{Worst, angle_between, apart, heading_error};
 
 const EARTH: Spheroid = Spheroid::WGS84;
 

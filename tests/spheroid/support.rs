@@ -1,11 +1,26 @@
 //! Measures of error, and awkward inputs, for the tests of the spheroid.
 
-#![allow(dead_code, reason = "each test file uses a part")]
-
 use std::fmt::Debug;
 
 use boaga::{Destination, Position, Spheroid};
 use fastrand::Rng;
+
+/// Those that the series serve, up to their limit.
+pub const SLIGHT: [f64; 6] = [1.0 / 298.257223563, 1.0 / 150.0, -1.0 / 150.0, 1.0 / 140.0, -1.0 / 140.0, 0.0];
+
+/// Those that need quadrature, from its first to its last.
+pub const GREAT: [f64; 8] = [1.0 / 139.0, -0.02, 0.1, 0.5, -1.0, 0.9, -9.0, 0.99];
+
+/// With the Earth's equatorial radius, so that errors are in familiar metres.
+pub fn spheroid(flattening: f64) -> Spheroid {
+    Spheroid::new(6_378_137.0, flattening).unwrap()
+}
+
+/// 15 nm, times the ratio of the axes: the last digit of a latitude or a length grows by that.
+pub fn tolerance(flattening: f64) -> f64 {
+    let axis = 1.0 - flattening;
+    15e-9 * (1.0 / axis).max(axis)
+}
 
 /// The largest of some errors, and the case that had it.
 pub struct Worst {

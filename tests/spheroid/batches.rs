@@ -1,0 +1,106 @@
+//! A batch is its single calls: the same bits, alone in failure, and with no allocation.
+
+use std::fmt::Debug;
+
+use boaga::{Error, Position, Spheroid};
+use fastrand::Rng;
+
+use crate::support::{anywhere, awkward_azimuth, awkward_pair, nudge, spheroid};
+
+#[derive(Default)]
+struct Rows {
+    starts: Vec<Position>,
+    ends: Vec<Position>,
+    azimuths: Vec<f64>,
+    distances: Vec<f64>,
+}
+
+/// Every method and every kind of bad row, mixed at first and then in runs.
+fn rows(flattening: f64, count: usize) -> Rows {
+    let (random, mut rows) = (&mut Rng::with_seed(10), Rows::default());
+    for i in 0..count {
+        let kind = if i < count / 2 { random.usize(..4) } else { i / 40 % 3 };
+        let (mut start, mut end) = awkward_pair(random, flattening);
+        let (mut azimuth, mut distance) = (awkward_azimuth(random), 1e4 * nudge(random));
+        match kind {
+            0 => (end, distance) = (anywhere(random), 4e7 * random.f64()),
+            1 => {
+                (start, end) = (Position::new(random.f64(), 180.0), Position::new(1.0, 179.5 + random.f64()))
+            }
+            2 => {}
+            _ => {
+                let fields = [
+                    &mut start.latitude,
+                    &mut start.longitude,
+                    &mut end.latitude,
+                    &mut azimuth,
+                    &mut distance,
+                ];
+                *fields[random.usize(..5)] = [f64::NAN, f64::INFINITY, -1e300, 400.0][random.usize(..4)];
+            }
+        }
+        rows.starts.push(start);
+        rows.ends.push(end);
+        rows.azimuths.push(azimuth);
+        rows.distances.push(distance);
+    }
+    rows
+}
+
+/// `Debug` tells apart all numbers whose bits differ, signed zeros included.
+fn assert_same<T: Debug>(batch: &[T], rows: std::ops::Range<usize>, single: impl Fn(usize) -> T) {
+    assert_eq!(batch.len(), rows.len());
+    for (result, row) in batch.iter().zip(rows) {
+        assert_eq!(format!("{result:?}"), format!("{:?}", single(row)), "row {row}");
+    }
+}
+
+#[test]
+fn a_row_has_the_same_bits_alone_and_anywhere_in_a_batch() {
+    for (flattening, count) in [(1.0 / 298.257223563, 4000), (-1.0 / 150.0, 1000), (0.0, 400), (0.2, 400)] {
+        let (spheroid, Rows { starts, ends, azimuths, distances }) =
+            (spheroid(flattening), rows(flattening, count));
+        let (mut destinations, mut lines, mut lengths) = (Vec::new(), Vec::new(), Vec::new());
+        for part in [0..count, 1..129, 3..260, 7..8, 5..5] {
+            let (from, to) = (&starts[part.clone()], &ends[part.clone()]);
+            spheroid.direct_batch(from, &azimuths[part.clone()], &distances[part.clone()], &mut destinations);
+            assert_same(&destinations, part.clone(), |i| {
+                spheroid.direct(starts[i], azimuths[i], distances[i])
+            });
+            spheroid.inverse_batch(from, to, &mut lines);
+            assert_same(&lines, part.clone(), |i| spheroid.inverse(starts[i], ends[i]));
+            spheroid.distance_batch(from, to, &mut lengths);
+            assert_same(&lengths, part.clone(), |i| spheroid.distance(starts[i], ends[i]));
+            assert_same(&lengths, part, |i| spheroid.inverse(starts[i], ends[i]).map(|line| line.distance));
+        }
+        let geodesic = spheroid.geodesic(Position::new(10.0, 20.0), 30.0).unwrap();
+        geodesic.at_batch(&distances, &mut destinations);
+        assert_same(&destinations, 0..count, |i| {
+            spheroid.direct(Position::new(10.0, 20.0), 30.0, distances[i])
+        });
+    }
+}
+
+#[test]
+fn a_batch_allocates_nothing_if_its_result_has_room() {
+    for spheroid in [Spheroid::WGS84, spheroid(0.2)] {
+        let Rows { starts, ends, azimuths, distances } = rows(spheroid.flattening(), 300);
+        let (mut destinations, mut lines) = (Vec::with_capacity(300), Vec::with_capacity(300));
+        // The first call of a process reads the environment.
+        spheroid.direct_batch(&starts, &azimuths, &distances, &mut destinations);
+        let allocations = allocation_counter::measure(|| {
+            spheroid.direct_batch(&starts, &azimuths, &distances, &mut destinations);
+            spheroid.inverse_batch(&starts, &ends, &mut lines);
+        });
+        assert_eq!(allocations.count_total, 0);
+    }
+}
+
+#[test]
+fn a_row_that_one_slice_lacks_fails_alone() {
+    let (points, mut destinations, mut lines) = ([Position::new(1.0, 2.0); 3], Vec::new(), Vec::new());
+    Spheroid::WGS84.direct_batch(&points, &[0.0; 2], &[1.0; 3], &mut destinations);
+    Spheroid::WGS84.inverse_batch(&points[..2], &points, &mut lines);
+    assert!(matches!(destinations[..], [Ok(_), Ok(_), Err(Error::Unpaired)]));
+    assert!(matches!(lines[..], [Ok(_), Ok(_), Err(Error::Unpaired)]));
+}

@@ -1,0 +1,11 @@
+//! Geodesics on a spheroid. `--nocapture` prints the largest error of each test.
+
+mod awkward;
+mod batches;
+#[path = "../common/mod.rs"]
+mod common;
+mod exact;
+mod measures;
+mod published;
+mod reference;
+mod support;
