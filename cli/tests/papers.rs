@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::{Run, answer, boaga, command, run};
+use common::{Run, answer, command, run};
 use serde_json::{Value, json};
 
 /// Runs the command in a folder that holds `files`.

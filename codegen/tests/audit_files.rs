@@ -38,7 +38,11 @@ fn each_word_has_its_textbook_value_and_no_other() {
     ] {
         let finding = compare(printed, equals, more);
         assert!(finding.verdict == Verdict::Agrees && finding.method.is_empty(), "{finding}");
-        assert_eq!(compare(&format!("{printed} + x*1e-200"), equals, more).verdict, Verdict::Differs, "{equals}");
+        assert_eq!(
+            compare(&format!("{printed} + x*1e-200"), equals, more).verdict,
+            Verdict::Differs,
+            "{equals}"
+        );
     }
 }
 
@@ -53,7 +57,9 @@ fn an_approximation_is_compared_to_its_order_and_no_further() {
         ("1 + x + x^2/2 + y", "exp(x + y)", "x, y:2", 2),
         ("1 + h_x", "exp(h_x)", "h", 1),
     ] {
-        let verdict = |n| compare(printed, equals, &format!("functions = ['h(x)']\norder = {{ '{small}' = {n} }}")).verdict;
+        let verdict = |n| {
+            compare(printed, equals, &format!("functions = ['h(x)']\norder = {{ '{small}' = {n} }}")).verdict
+        };
         assert_eq!([verdict(order), verdict(order + 1)], [Verdict::Agrees, Verdict::Differs], "{equals}");
     }
     for wrong in ["1 + 1/x", "exp(1/x)"] {

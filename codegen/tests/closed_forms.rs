@@ -49,12 +49,16 @@ fn the_shipped_surfaces_have_the_forms_of_the_snapshots() {
 fn json_parses_back_to_the_derivatives() {
     let crossed = metric("(2 + u^2)*du^2 + 2*u*v*du*dv + (3 + u*sin(v))*dv^2");
     let graph = "coordinates = ['x', 'y', 'z']\nimplicit = 'z^3 + z*x - sin(y) - 1'".to_string();
-    let named = [("spheroid", 4), ("hyperbolic_disk", 4), ("general", 2), ("triaxial", 2), ("triaxial_chart", 2)];
-    for (text, order) in named.map(|(name, order)| (shipped(name), order)).into_iter().chain([(crossed, 3), (graph, 2)]) {
+    let named =
+        [("spheroid", 4), ("hyperbolic_disk", 4), ("general", 2), ("triaxial", 2), ("triaxial_chart", 2)];
+    for (text, order) in
+        named.map(|(name, order)| (shipped(name), order)).into_iter().chain([(crossed, 3), (graph, 2)])
+    {
         let page = json(&text, order);
         let word = |entry: &Value, key: &str| entry[key].as_str().unwrap().to_string();
         let pair = |entry: &Value| {
-            let quantity = format!("transport({}, {}, {})", word(entry, "of"), entry["derivative"], entry["sin"]);
+            let quantity =
+                format!("transport({}, {}, {})", word(entry, "of"), entry["derivative"], entry["sin"]);
             (word(entry, "expression"), quantity)
         };
         let curvature = (word(&page, "gauss_curvature"), "gauss_curvature".into());
@@ -85,7 +89,9 @@ fn an_implicit_surface_has_its_known_curvature() {
 #[test]
 fn a_long_metric_is_left_unsubstituted_at_the_default_order() {
     let page = derive(&shipped("triaxial_chart"), 4).unwrap().to_text();
-    assert!(page.contains("\n  F = sin(u)*sin(v)*cos(u)*cos(v)*(a^2 - b^2)\n") && page.contains("\n  E_uuv = "));
+    assert!(
+        page.contains("\n  F = sin(u)*sin(v)*cos(u)*cos(v)*(a^2 - b^2)\n") && page.contains("\n  E_uuv = ")
+    );
     for name in ["general", "triaxial"] {
         assert!(derive(&shipped(name), 4).unwrap().to_text().contains("d^4theta/ds^4"));
     }

@@ -29,8 +29,6 @@ pub use budget::{Fault, spend, within};
 pub use compact::{simplify, size};
 pub use domain::Domain;
 pub use expansion::Small;
-#[cfg(test)]
-pub use fourier::Fourier;
 pub use poly::Poly;
 pub use ring::{Ring, evaluate};
 pub use series::Series;

@@ -157,8 +157,10 @@ impl Writer<'_> {
         let (plain, mut found) = (Product::of(expr), Vec::new());
         let mut beam = vec![plain.clone()];
         for _ in 0..DEPTH {
-            let ways = beam.iter().flat_map(|x| self.names.iter().flat_map(|(name, value)| x.using(name, value)));
-            let mut ways: Vec<_> = ways.take_while(|_| spend(4)).map(|way| (way.cost(&mut size), way)).collect();
+            let ways =
+                beam.iter().flat_map(|x| self.names.iter().flat_map(|(name, value)| x.using(name, value)));
+            let mut ways: Vec<_> =
+                ways.take_while(|_| spend(4)).map(|way| (way.cost(&mut size), way)).collect();
             ways.sort_by(|a, b| a.0.cmp(&b.0));
             ways.dedup();
             beam = ways.iter().take(BREADTH).map(|(_, way)| way.clone()).collect();

@@ -76,11 +76,19 @@ impl<'a> Problem<'a> {
             let value = point.value_of(&expand(name));
             point.with(name, value)
         };
-        let point = Point::on(surface, &[]).map(|point| constants.entries().iter().fold(point, with_constant));
+        let point =
+            Point::on(surface, &[]).map(|point| constants.entries().iter().fold(point, with_constant));
         if point.is_none() {
             refuse_indefinite(surface)?;
         }
-        Ok(Self { surface, order, direction: Expr::symbol(&direction_name(surface)), plain, constants, point })
+        Ok(Self {
+            surface,
+            order,
+            direction: Expr::symbol(&direction_name(surface)),
+            plain,
+            constants,
+            point,
+        })
     }
 
     /// The flow of the surface itself, and the notation for its results.
@@ -123,12 +131,16 @@ impl<'a> Problem<'a> {
                 surface: self.surface.clone(),
                 order: self.order,
                 direction: self.direction.clone(),
-                christoffel: indices.map(|[i, r, s]| ([i, r, s], notation.write(&flow.christoffel(i, r, s)))).collect(),
+                christoffel: indices
+                    .map(|[i, r, s]| ([i, r, s], notation.write(&flow.christoffel(i, r, s))))
+                    .collect(),
                 gauss_curvature: notation.write(&flow.gauss_curvature()),
                 derivatives: names.zip(&derivatives).map(derivative).collect(),
                 glossary: Glossary::default(),
                 positive: notation.positive(),
-                is_isothermal: self.surface.coordinates.len() == 2 && flow.metric(0, 1).is_zero() && flow.metric(0, 0) == flow.metric(1, 1),
+                is_isothermal: self.surface.coordinates.len() == 2
+                    && flow.metric(0, 1).is_zero()
+                    && flow.metric(0, 0) == flow.metric(1, 1),
             };
             forms.glossary = notation.glossary.used_by(forms.formulas());
             forms
@@ -144,7 +156,9 @@ impl<'a> Problem<'a> {
                 if state.iter().map(Poly::len).sum::<usize>() > TERMS {
                     return Err(Fault::TooLarge);
                 }
-                all.extend(within(usize::MAX, || Vec::from_iter(state.iter().map(|f| flow.coefficients(f, n))))?);
+                all.extend(within(usize::MAX, || {
+                    Vec::from_iter(state.iter().map(|f| flow.coefficients(f, n)))
+                })?);
                 reached = n;
             }
             Ok(all)
@@ -156,7 +170,8 @@ impl<'a> Problem<'a> {
 /// `surface` with a symbol in place of each definition that is a constant of some length.
 fn with_named_constants(surface: &Surface) -> (Surface, Glossary) {
     let is_constant = |value: &Expr| {
-        let moves = |part: &&Expr| surface.coordinates.contains(part) || matches!(part.node(), Node::Partial(_));
+        let moves =
+            |part: &&Expr| surface.coordinates.contains(part) || matches!(part.node(), Node::Partial(_));
         let is_differential = |part: &&Expr| {
             let variable = part.as_symbol().and_then(|name| name.strip_prefix('d'));
             variable.is_some_and(|x| surface.coordinates().contains(&x))
@@ -187,9 +202,12 @@ fn with_named_constants(surface: &Surface) -> (Surface, Glossary) {
 /// Refuses a metric whose form shows that it is nowhere positive definite.
 fn refuse_indefinite(surface: &Surface) -> Result<(), Error> {
     let metric = Chart::of(surface).metric;
-    let is_negative = |minor: &Expr| within(METRIC_WORK, || (-Poly::from(minor)).is_plainly_positive()) == Ok(true);
+    let is_negative =
+        |minor: &Expr| within(METRIC_WORK, || (-Poly::from(minor)).is_plainly_positive()) == Ok(true);
     if [metric.determinant(), metric.e].iter().any(is_negative) {
-        return Err(surface.error("the metric is nowhere positive definite", "a direction has no meaning on it"));
+        return Err(
+            surface.error("the metric is nowhere positive definite", "a direction has no meaning on it")
+        );
     }
     Ok(())
 }

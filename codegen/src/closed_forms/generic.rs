@@ -55,7 +55,10 @@ impl Problem<'_> {
         let names = self.surface.coordinates();
         if let [x, y, z] = &self.surface.coordinates[..] {
             let height = Expr::unspecified(names[2], &names[..2]);
-            return (Metric::induced(&[x.clone(), y.clone(), height.clone()], x, y), vec![(height, z.into())]);
+            return (
+                Metric::induced(&[x.clone(), y.clone(), height.clone()], x, y),
+                vec![(height, z.into())],
+            );
         }
         let mut functions: Vec<(Expr, Poly)> = Vec::new();
         let [e, f, g] = [("E", 0, 0), ("F", 0, 1), ("G", 1, 1)].map(|(name, r, s)| {
@@ -85,11 +88,17 @@ fn explain<'a>(
     let mut entries = Vec::new();
     for part in post_order(formulas) {
         let Node::Partial(partial) = part.node() else { continue };
-        let is_own = |(f, _): &&(Expr, Poly)| matches!(f.node(), Node::Partial(f) if f.function == partial.function);
+        let is_own =
+            |(f, _): &&(Expr, Poly)| matches!(f.node(), Node::Partial(f) if f.function == partial.function);
         let Some((_, value)) = functions.iter().find(is_own) else { continue };
-        let variables: Vec<usize> = partial.orders.iter().flat_map(|(x, n)| vec![flow.index_of(x); *n as usize]).collect();
+        let variables: Vec<usize> =
+            partial.orders.iter().flat_map(|(x, n)| vec![flow.index_of(x); *n as usize]).collect();
         let derivative = variables.iter().fold(value.clone(), |f, &i| flow.partial(&f, i));
-        entries.push(((variables.len(), partial.function.clone(), variables), part, notation.write(&derivative)));
+        entries.push((
+            (variables.len(), partial.function.clone(), variables),
+            part,
+            notation.write(&derivative),
+        ));
     }
     entries.sort();
     entries.into_iter().for_each(|(_, name, meaning)| notation.glossary.push(name.clone(), meaning));

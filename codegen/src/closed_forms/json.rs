@@ -23,9 +23,7 @@ impl ClosedForms {
         }
         let written = |formula: &Expr| text(&expand(formula));
         let names = self.surface.coordinates();
-        let symbol = |([i, r, s], x): &([usize; 3], Expr)| {
-            json!({ "upper": names[*i], "lower": [names[*r], names[*s]], "expression": written(x) })
-        };
+        let symbol = |([i, r, s], x): &([usize; 3], Expr)| json!({ "upper": names[*i], "lower": [names[*r], names[*s]], "expression": written(x) });
         let coefficients = self.derivatives.iter().flat_map(|derivative| self.entries(derivative, &written));
         let page = json!({
             "surface": self.surface.name(),
@@ -42,7 +40,8 @@ impl ClosedForms {
 
     fn entries(&self, derivative: &Derivative, written: &dyn Fn(&Expr) -> String) -> Vec<Value> {
         let (of, n) = (self.json_name(&derivative.of), derivative.order());
-        let entry = |(k, x)| json!({ "of": of, "derivative": n, "cos": n - k, "sin": k, "expression": written(x) });
+        let entry =
+            |(k, x)| json!({ "of": of, "derivative": n, "cos": n - k, "sin": k, "expression": written(x) });
         derivative.coefficients.iter().enumerate().filter(|(_, x)| !x.is_zero()).map(entry).collect()
     }
 

@@ -68,7 +68,9 @@ impl ClosedForms {
     /// Derives the derivatives up to `order`, the Christoffel symbols and the Gauss curvature.
     pub fn derive(surface: &Surface, order: usize) -> Result<Self, Error> {
         if !(1..=MAX_ORDER).contains(&order) {
-            return Err(Error::new(format!("the order is a whole number from 1 to {MAX_ORDER}, not {order}")));
+            return Err(Error::new(format!(
+                "the order is a whole number from 1 to {MAX_ORDER}, not {order}"
+            )));
         }
         let problem = derivation::Problem::new(surface, order)?;
         let direct = problem.direct();

@@ -100,8 +100,10 @@ impl<'a> Notation<'a> {
         let search = |forms: &dyn Fn() -> Option<Vec<Expr>>| {
             (poly.len() <= FACTORING_TERMS).then(|| within(FACTORING_WORK, forms).ok()?).flatten()
         };
-        let on_surface = || Some(self.domain.forms(&poly.modulo(self.level.as_ref()?, self.surface.coordinates.last()?)?));
-        let forms = search(&|| Some(self.domain.forms(poly))).unwrap_or_else(|| vec![poly.to_collected_expr()]);
+        let on_surface =
+            || Some(self.domain.forms(&poly.modulo(self.level.as_ref()?, self.surface.coordinates.last()?)?));
+        let forms =
+            search(&|| Some(self.domain.forms(poly))).unwrap_or_else(|| vec![poly.to_collected_expr()]);
         self.shorthand.shortest([forms, search(&on_surface).unwrap_or_default()].concat())
     }
 

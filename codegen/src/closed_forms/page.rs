@@ -34,7 +34,11 @@ impl Equation {
             let magnitude = if is_negative { -coefficient } else { coefficient.clone() };
             signs[usize::from(is_negative)].to_string() + &term(factors, &magnitude)
         };
-        if self.terms.is_empty() { vec!["0".into()] } else { self.terms.iter().enumerate().map(signed).collect() }
+        if self.terms.is_empty() {
+            vec!["0".into()]
+        } else {
+            self.terms.iter().enumerate().map(signed).collect()
+        }
     }
 }
 
@@ -84,9 +88,13 @@ impl ClosedForms {
     fn remarks(&self, math: impl Fn(&Expr) -> String) -> Vec<String> {
         let x: Vec<String> = self.surface.coordinates.iter().map(&math).collect();
         let theta = math(&self.direction);
-        let mut remarks = vec![format!("The direction {theta} is measured from increasing {} toward increasing {}.", x[0], x[1])];
+        let mut remarks = vec![format!(
+            "The direction {theta} is measured from increasing {} toward increasing {}.",
+            x[0], x[1]
+        )];
         if let Form::Implicit(_) = self.surface.form {
-            remarks.push(format!("The surface is taken as the graph of {} over {} and {}.", x[2], x[0], x[1]));
+            remarks
+                .push(format!("The surface is taken as the graph of {} over {} and {}.", x[2], x[0], x[1]));
         }
         if !self.positive.is_empty() {
             let mut positive: Vec<String> = self.positive.iter().map(math).collect();
@@ -126,28 +134,38 @@ impl ClosedForms {
             let factors = [theta.cos().powi((n - k) as i64), theta.sin().powi(k as i64)];
             (factors.into_iter().filter(|factor| !is_one(factor)).collect(), coefficient.clone())
         };
-        let mut terms: Vec<(Vec<Expr>, Expr)> = derivative.coefficients.iter().enumerate().map(term).collect();
+        let mut terms: Vec<(Vec<Expr>, Expr)> =
+            derivative.coefficients.iter().enumerate().map(term).collect();
         let names = self.paper_names(derivative);
         if names.len() == 2 {
-            terms = vec![(vec![(2 * theta).cos()], terms[0].1.clone()), (vec![(2 * theta).sin()], &terms[1].1 / 2)];
+            terms = vec![
+                (vec![(2 * theta).cos()], terms[0].1.clone()),
+                (vec![(2 * theta).sin()], &terms[1].1 / 2),
+            ];
         }
         let name = |(name, (_, value)): (&String, &mut (Vec<Expr>, Expr))| {
             Equation::plain(Left::Name(Expr::symbol(name)), &std::mem::replace(value, Expr::symbol(name)))
         };
         let named: Vec<Equation> = names.iter().zip(&mut terms).map(name).collect();
         terms.retain(|(_, coefficient)| !coefficient.is_zero());
-        [Equation { left: Left::Derivative(derivative.of.clone(), n), terms }].into_iter().chain(named).collect()
+        [Equation { left: Left::Derivative(derivative.of.clone(), n), terms }]
+            .into_iter()
+            .chain(named)
+            .collect()
     }
 
     /// The names of Boaga, *Sul trasporto…*, eq. 49 to 53.
     fn paper_names(&self, derivative: &Derivative) -> Vec<String> {
         let coordinate = self.surface.coordinates.iter().position(|x| *x == derivative.of);
         let names = match (coordinate, derivative.order()) {
-            (Some(i), 3) if self.is_isothermal => ['A', 'B', 'C', 'D'].map(|x| format!("{x}{}", ['₁', '₂'][i])).into(),
+            (Some(i), 3) if self.is_isothermal => {
+                ['A', 'B', 'C', 'D'].map(|x| format!("{x}{}", ['₁', '₂'][i])).into()
+            }
             (None, 2) if self.is_isothermal => vec!["A".into(), "B".into()],
             _ => Vec::new(),
         };
-        let is_free = |name: &String| self.is_free(name) && self.is_free(&name.replace('₁', "1").replace('₂', "2"));
+        let is_free =
+            |name: &String| self.is_free(name) && self.is_free(&name.replace('₁', "1").replace('₂', "2"));
         if names.iter().all(is_free) { names } else { Vec::new() }
     }
 }

@@ -78,7 +78,11 @@ impl Context {
             let of_surface = self.surface.iter().flat_map(|surface| &surface.definitions);
             self.definitions.keys().chain(of_surface.map(|(name, _)| name)).any(|other| other == name)
         };
-        names.into_iter().filter(is_defined).filter_map(|name| Some((name.into(), scope.name(name)?))).collect()
+        names
+            .into_iter()
+            .filter(is_defined)
+            .filter_map(|name| Some((name.into(), scope.name(name)?)))
+            .collect()
     }
 
     pub fn has_symbol(&self, name: &str) -> bool {

@@ -14,7 +14,8 @@ const LONGEST: usize = 2000;
 /// The sum of `terms`, in their order, each in a short form that may use the `definitions`.
 pub fn written(terms: &[Expr], definitions: &[(String, Expr)], context: &Context) -> String {
     let mut sum = String::new();
-    for term in terms.iter().map(|term| shortened(term, definitions, context)).filter(|term| !term.is_zero()) {
+    for term in terms.iter().map(|term| shortened(term, definitions, context)).filter(|term| !term.is_zero())
+    {
         if size(&term) > LONGEST {
             return format!("a formula of over {LONGEST} names and numbers");
         }
@@ -53,7 +54,8 @@ fn variables(term: &Expr, context: &Context) -> Vec<Expr> {
     let turn = context.direction().map_or(Vec::new(), |theta| vec![theta.cos(), theta.sin()]);
     let is_differential = |name: &str| name.strip_prefix('d').is_some_and(|x| context.has_symbol(x));
     let is_small = |part: &Expr| context.orders.iter().any(|order| order.small.weight(part).is_some());
-    let is_variable = |part: &&Expr| turn.contains(part) || is_small(part) || part.as_symbol().is_some_and(is_differential);
+    let is_variable =
+        |part: &&Expr| turn.contains(part) || is_small(part) || part.as_symbol().is_some_and(is_differential);
     post_order([term]).into_iter().filter(is_variable).cloned().collect()
 }
 

@@ -52,7 +52,8 @@ impl<'a> Judge<'a> {
         let derived: Expr = terms.iter().cloned().sum();
         // To write the derived side as a name that the printed side uses would say nothing.
         let mut definitions = self.context.definitions_in(printed);
-        definitions.retain(|(_, value)| !self.context.evaluate(equals, &case.bindings).is_ok_and(|x| x == *value));
+        definitions
+            .retain(|(_, value)| !self.context.evaluate(equals, &case.bindings).is_ok_and(|x| x == *value));
         let shown = written(&terms, &definitions, self.context);
         let mut formula = Formula::new(&case.label, &printed.value, shown, false);
         let Some(claimed) = claimed else {
