@@ -3,6 +3,7 @@
 #[cfg(feature = "reference")]
 mod reference;
 mod samples;
+mod series;
 #[cfg(feature = "reference")]
 mod verify;
 
@@ -14,11 +15,12 @@ pub use {
 
 use crate::kernel::{self, STEP_ORDER};
 use crate::runtime::chart::{ChartKernel, Ray};
-use crate::runtime::error::PathError;
+use crate::runtime::error::{PathError, require_finite};
 use crate::runtime::flow::Model;
-use crate::runtime::implicit::{ImplicitKernel, Level, SpaceRay};
+use crate::runtime::implicit::{ImplicitKernel, Level, SpaceRay, checked};
 use crate::runtime::inverse::Geodesic;
 use crate::runtime::simd::{Lanes, plain};
+use crate::runtime::stepper::trace;
 use crate::runtime::table::{FlowTables, Table, Tabled, array};
 use crate::surface::Form;
 use crate::tape::{Constants, Tape};
@@ -162,6 +164,28 @@ impl Interpreter {
         })
     }
 
+    /// As [`Self::direct`], but it gives up after `most_steps` Taylor steps, and so within a known time.
+    pub fn direct_within(&self, row: &[f64], most_steps: usize) -> Result<Vec<f64>, Error> {
+        require_finite("a number of the row", row)?;
+        let (tables, mut steps) = (&self.tables, 0);
+        let mut goes_on = || {
+            steps += 1;
+            steps <= most_steps
+        };
+        let end = if tables.level.is_some() {
+            let [start @ .., length] = numbers::<7>(row)?;
+            let (start, length) = checked(tables, SpaceRay::from(start), length)?;
+            trace(tables, start, length, &mut |_, _| goes_on()).map(Vec::from)
+        } else {
+            let [start @ .., length] = numbers::<4>(row)?;
+            trace(tables, start, length, &mut |_, _| goes_on()).map(Vec::from)
+        };
+        if steps > most_steps {
+            return Err(Error::new(format!("the path needs over {most_steps} steps")));
+        }
+        Ok(end?)
+    }
+
     /// [`Self::direct`] for many rows.
     pub fn direct_batch(&self, rows: &[impl AsRef<[f64]>]) -> Vec<Result<Vec<f64>, Error>> {
         match &self.kernel {
@@ -186,6 +210,12 @@ impl Interpreter {
                 as_rows::<_, 6>(kernel.inverse([x1, y1, z1], [x2, y2, z2])?)
             }
         })
+    }
+
+    /// The gradient and then the value of an implicit surface's function, at the point that `row` starts
+    /// with; `None` for any other surface.
+    pub fn level(&self, row: &[f64]) -> Option<[f64; 4]> {
+        self.tables.level.as_ref().and(row.first_chunk()).map(|&point| self.tables.level(point))
     }
 
     /// Where the point that `row` starts with lies in space; `None` if the surface is a bare metric.

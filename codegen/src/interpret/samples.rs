@@ -4,11 +4,12 @@ use std::f64::consts::TAU;
 
 use super::{Interpreter, evaluate};
 use crate::runtime::implicit::{Level, SpaceRay, add_scaled, checked, dot, norm, settle};
-use crate::runtime::stepper::trace;
-use crate::runtime::table::array;
 
 /// The tries at each scale, for each row that is asked for.
 const TRIES: usize = 8;
+
+/// A path that needs more is no typical one.
+const MOST_STEPS: usize = 500;
 
 impl Interpreter {
     /// Up to `count` rows for [`Self::direct`] that have an answer: always the same, with random starts,
@@ -25,7 +26,7 @@ impl Interpreter {
                 None => self.row_in_chart(scale, &mut signed),
             };
             let rows = (0..TRIES.saturating_mul(count)).filter_map(row);
-            let rows: Vec<Vec<f64>> = rows.filter(|row| self.is_short(row)).take(count).collect();
+            let rows: Vec<Vec<f64>> = rows.filter(|row| self.direct_within(row, MOST_STEPS).is_ok()).take(count).collect();
             if rows.len() > best.len() {
                 best = rows;
             }
@@ -34,20 +35,6 @@ impl Interpreter {
             }
         }
         best
-    }
-
-    fn is_short(&self, row: &[f64]) -> bool {
-        let Some((&length, ray)) = row.split_last() else { return false };
-        let mut steps = 0;
-        let mut is_within_limit = || {
-            steps += 1;
-            steps < 500
-        };
-        let tables = &self.tables;
-        match *ray {
-            [u, v, theta] => trace(tables, [u, v, theta], length, &mut |_, _| is_within_limit()).is_ok(),
-            _ => trace::<6>(tables, array(ray, 0), length, &mut |_, _| is_within_limit()).is_ok(),
-        }
     }
 
     fn row_in_chart(&self, scale: f64, signed: &mut impl FnMut() -> f64) -> Option<Vec<f64>> {
