@@ -1,23 +1,15 @@
 //! `boaga project` and `boaga reduce`: the grids that `--crs` names, and the rows.
 
-#[path = "../../tests/common/mod.rs"]
 mod common;
+#[path = "../../tests/common/mod.rs"]
+mod data;
 
-use std::io::Write;
-use std::process::{Command, Stdio};
-
-use common::numbers;
+use data::numbers;
 
 /// The status, and the output followed by the errors.
 fn boaga(command: &str, crs: &str, rows: &str) -> (i32, String) {
-    let mut boaga = Command::new(env!("CARGO_BIN_EXE_boaga"));
-    boaga.args(command.split(' ')).args(["--crs", crs]);
-    let mut child =
-        boaga.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    // A command that refuses its arguments reads nothing.
-    let _ = child.stdin.take().unwrap().write_all(rows.as_bytes());
-    let output = child.wait_with_output().unwrap();
-    (output.status.code().unwrap(), String::from_utf8([output.stdout, output.stderr].concat()).unwrap())
+    let run = common::run(common::command(command).args(["--crs", crs]), rows);
+    (run.status, run.out + &run.errors)
 }
 
 fn answer(command: &str, crs: &str, rows: &str) -> String {
@@ -57,7 +49,7 @@ fn the_gigs_points_are_met_both_ways() {
         ("5103.3", "EPSG:3568", 0.3048),
         ("5113", "EPSG:2049", 1.0),
     ] {
-        let Some(text) = common::shared(&format!("data/proj/{file}.gie")) else { return };
+        let Some(text) = data::shared(&format!("data/proj/{file}.gie")) else { return };
         let mut points = gigs_points(&text);
         if file == "5102.2" {
             // Its angles are in gon from Paris.
