@@ -4,6 +4,7 @@ mod axes_argument;
 mod commands;
 mod crs;
 mod failure;
+mod plot;
 mod rows;
 mod shape_argument;
 mod spheroid_argument;

@@ -1,0 +1,22 @@
+//! The pictures of `boaga plot`. Each public module is one of them, with its arguments.
+//!
+//! A flat picture is drawn in a `frame`. One in space is a `scene`: a `mesh` is painted into a raster of
+//! depths, which hides lines, and of shades, whose `contour`s are filled.
+
+pub mod error;
+pub mod fan;
+pub mod geojson;
+pub mod graticule;
+pub mod net;
+
+mod colour;
+mod contour;
+mod frame;
+mod level_set;
+mod mesh;
+mod numbers;
+mod scene;
+mod start;
+mod svg;
+mod trace;
+mod vector;
