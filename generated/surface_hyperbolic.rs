@@ -14,7 +14,7 @@ use super::runtime::error::{PathError, require_finite};
 use super::runtime::flow::{Flow, Model, ORDERS, Series, Site, integrate};
 use super::runtime::implicit::Level;
 use super::runtime::simd::{Lanes, Width, plain};
-use super::runtime::table::{FlowTables, Function, Op, Table, Tabled, array};
+use super::runtime::table::{FlowTables, Function, Op::*, Table, Tabled, array};
 pub use super::runtime::chart::Ray;
 
 /// Solves the direct and the inverse problem. `Kernel::default()` has the file's parameters.

@@ -45,7 +45,7 @@ mod generated {
 pub use error::Error;
 pub use generated::runtime::simd::instruction_set;
 pub use position::Position;
-pub use spheroid::*;
+pub use spheroid::{Destination, Geodesic, Line, Measures, Polygon, Spheroid};
 pub use triaxial::{Ellipsoidal, Elliptic, Triaxial};
 
 /// The manual's Rust runs as doctests.

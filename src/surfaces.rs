@@ -13,7 +13,7 @@ pub use crate::generated::runtime::chart::{ChartKernel, Ray};
 pub use crate::generated::runtime::coefficients::Coefficients;
 pub use crate::generated::runtime::error::PathError;
 pub use crate::generated::runtime::implicit::{ImplicitKernel, SpaceRay};
-pub use crate::generated::runtime::inverse::Geodesic;
+pub use crate::generated::runtime::inverse::Line;
 
 macro_rules! shipped {
     ($($bare:ident),*; $($(#[$doc:meta])* $name:ident: $module:ident,)*) => {

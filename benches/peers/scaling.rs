@@ -28,7 +28,7 @@ pub fn run(bench: &Bench) {
     println!("scaling-order {:.2}", race(|| generate(20), || generate(200)).ratio);
 
     let one_by_one =
-        || seconds(|| rays[..8192].iter().for_each(|&ray| drop(black_box(kernel.direct(ray, 10.0)))));
+        || seconds(|| rays[..8192].iter().for_each(|&ray| _ = black_box(kernel.direct(ray, 10.0))));
     println!("scaling-single-call {:.2}", race(|| follow(8192, 10.0), one_by_one).ratio);
     let peak =
         (0..9).map(|_| dispatch!(Level::new(), simd => fused_per_nanosecond(simd))).fold(0.0, f64::max);

@@ -34,5 +34,5 @@ pub use error::Error;
 pub use interpret::Interpreter;
 #[cfg(feature = "reference")]
 pub use interpret::{Reference, Verification, verify};
-pub use runtime::inverse::Geodesic;
+pub use runtime::inverse::Line;
 pub use surface::Surface;

@@ -7,7 +7,7 @@ use std::f64::consts::TAU;
 use super::coefficients::{ClosedForms, Coefficients, Evaluate};
 use super::error::{PathError, require_finite};
 use super::flow::{Flow, Model, Rows, paired};
-use super::inverse::{self, Charted, Geodesic};
+use super::inverse::{self, Charted, Line};
 use super::simd;
 use super::step::Maclaurin;
 use super::stepper::{Follow, follow};
@@ -102,7 +102,7 @@ impl<M: Flow<3> + Flow<5>> ChartKernel<M> {
     ///
     /// It leaves with θ within ±π, and ends with the θ that [`Self::direct`] would give. Coordinates
     /// are not wrapped, so on a closed surface they also say which way round the line goes.
-    pub fn inverse(&self, start: [f64; 2], end: [f64; 2]) -> Result<Geodesic<Ray>, PathError> {
+    pub fn inverse(&self, start: [f64; 2], end: [f64; 2]) -> Result<Line<Ray>, PathError> {
         require_finite("a coordinate", [start, end].as_flattened())?;
         let mut line = inverse::solve(&Charted(&self.0), start, end)?;
         let turns = (line.start.theta / TAU).round_ties_even() * TAU;

@@ -5,7 +5,7 @@
 use super::coefficients::{ClosedForms, Coefficients, Evaluate};
 use super::error::{PathError, require_finite};
 use super::flow::{Flow, Model, Rows, paired};
-use super::inverse::{self, Geodesic, Spatial};
+use super::inverse::{self, Line, Spatial};
 use super::simd;
 use super::step::Maclaurin;
 use super::stepper::{Follow, follow};
@@ -189,7 +189,7 @@ impl<M: Flow<6> + Level> ImplicitKernel<M> {
 
 impl<M: Flow<8> + Level> ImplicitKernel<M> {
     /// A geodesic from `start` to `end`. Where the curvature is positive it need not be the shortest.
-    pub fn inverse(&self, start: [f64; 3], end: [f64; 3]) -> Result<Geodesic<SpaceRay>, PathError> {
+    pub fn inverse(&self, start: [f64; 3], end: [f64; 3]) -> Result<Line<SpaceRay>, PathError> {
         require_finite("a coordinate", [start, end].as_flattened())?;
         inverse::solve(&Spatial(&self.0), start, end)
     }

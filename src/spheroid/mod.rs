@@ -1,4 +1,4 @@
-//! Geodesics on the ellipsoid of revolution. `lib.rs` exports all that is public here.
+//! Geodesics on the ellipsoid of revolution.
 //!
 //! With the reduced latitude, a geodesic is a great circle of an auxiliary sphere, and only its
 //! length and longitude need an integral (Karney, *Algorithms for geodesics*, 2013). Inside this

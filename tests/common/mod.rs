@@ -12,7 +12,7 @@ pub fn shared(path: &str) -> Option<String> {
     let text = std::fs::read_to_string(workspace.join("../shared").join(path)).ok();
     if text.is_none() {
         // Not `eprintln!`, which the test harness hides when a test passes.
-        writeln!(std::io::stderr(), "skipped: ../shared/{path} is not there").unwrap();
+        std::io::stderr().write_all(format!("skipped: ../shared/{path} is not there\n").as_bytes()).unwrap();
     }
     text
 }

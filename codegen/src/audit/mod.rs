@@ -28,7 +28,10 @@ mod vocabulary;
 
 use std::path::Path;
 
-pub use render::{errata, json};
+// For `docs/errata.md` alone.
+#[doc(hidden)]
+pub use render::errata;
+pub use render::json;
 pub use report::{Finding, Formula, Report, Verdict};
 pub use vocabulary::vocabulary;
 

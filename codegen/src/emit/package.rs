@@ -26,7 +26,7 @@ pub fn root(surface: &Surface) -> TokenStream {
 
         #[allow(unused_imports)]
         pub use self::{
-            runtime::{#module::#kind, coefficients::Coefficients, error::PathError, inverse::Geodesic},
+            runtime::{#module::#kind, coefficients::Coefficients, error::PathError, inverse::Line},
             runtime::simd::instruction_set,
             surface::{Equations, Kernel, Parameters, #ray},
         };

@@ -38,7 +38,7 @@ pub fn surface_module(path: &str, surface: &Surface, kernel: &Kernel, coefficien
         use super::runtime::flow::{Flow, Model, ORDERS, Series, Site, integrate};
         use super::runtime::implicit::Level;
         use super::runtime::simd::{Lanes, Width, plain};
-        use super::runtime::table::{FlowTables, Function, Op, Table, Tabled, array};
+        use super::runtime::table::{FlowTables, Function, Op::*, Table, Tabled, array};
         pub use super::runtime::#module::#ray;
 
         /// Solves the direct and the inverse problem. `Kernel::default()` has the file's parameters.

@@ -31,12 +31,12 @@ fn op(op: &Op) -> TokenStream {
     match *op {
         Op::Input(i) | Op::Constant(i) | Op::Number(i) => {
             let index = count(i as usize);
-            quote!(Op::#name(#index))
+            quote!(#name(#index))
         }
         Op::Call(function, _) => {
             let function = variant(&format!("{function:?}"));
-            quote!(Op::Call(Function::#function, #(#operands),*))
+            quote!(Call(Function::#function, #(#operands),*))
         }
-        _ => quote!(Op::#name(#(#operands),*)),
+        _ => quote!(#name(#(#operands),*)),
     }
 }

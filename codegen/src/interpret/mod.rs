@@ -18,7 +18,7 @@ use crate::runtime::chart::{ChartKernel, Ray};
 use crate::runtime::error::{PathError, require_finite};
 use crate::runtime::flow::Model;
 use crate::runtime::implicit::{ImplicitKernel, Level, SpaceRay, checked};
-use crate::runtime::inverse::Geodesic;
+use crate::runtime::inverse::Line;
 use crate::runtime::simd::{Lanes, plain};
 use crate::runtime::stepper::trace;
 use crate::runtime::table::{FlowTables, Table, Tabled, array};
@@ -199,7 +199,7 @@ impl Interpreter {
     }
 
     /// From two points, a geodesic between them. It need not be the shortest.
-    pub fn inverse(&self, row: &[f64]) -> Result<Geodesic<Vec<f64>>, Error> {
+    pub fn inverse(&self, row: &[f64]) -> Result<Line<Vec<f64>>, Error> {
         Ok(match &self.kernel {
             Kernel::Chart(kernel) => {
                 let [u1, v1, u2, v2] = numbers(row)?;
@@ -227,7 +227,7 @@ impl Interpreter {
     }
 }
 
-fn as_rows<R: Into<[f64; N]>, const N: usize>(line: Geodesic<R>) -> Geodesic<Vec<f64>> {
-    let Geodesic { start, end, distance, passes_conjugate_point } = line;
-    Geodesic { start: start.into().to_vec(), end: end.into().to_vec(), distance, passes_conjugate_point }
+fn as_rows<R: Into<[f64; N]>, const N: usize>(line: Line<R>) -> Line<Vec<f64>> {
+    let Line { start, end, distance, passes_conjugate_point } = line;
+    Line { start: start.into().to_vec(), end: end.into().to_vec(), distance, passes_conjugate_point }
 }

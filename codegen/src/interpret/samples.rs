@@ -26,7 +26,8 @@ impl Interpreter {
                 None => self.row_in_chart(scale, &mut signed),
             };
             let rows = (0..TRIES.saturating_mul(count)).filter_map(row);
-            let rows: Vec<Vec<f64>> = rows.filter(|row| self.direct_within(row, MOST_STEPS).is_ok()).take(count).collect();
+            let rows: Vec<Vec<f64>> =
+                rows.filter(|row| self.direct_within(row, MOST_STEPS).is_ok()).take(count).collect();
             if rows.len() > best.len() {
                 best = rows;
             }

@@ -23,7 +23,9 @@ impl Interpreter {
             let distance = match &self.kernel {
                 Kernel::Chart(kernel) => {
                     let [start @ .., length] = numbers::<4>(row)?;
-                    kernel.step(Ray::from(start), length, order).map(|ray| self.apart(array(&end, 0), ray.point))
+                    kernel
+                        .step(Ray::from(start), length, order)
+                        .map(|ray| self.apart(array(&end, 0), ray.point))
                 }
                 Kernel::Implicit(kernel) => {
                     let [start @ .., length] = numbers::<7>(row)?;

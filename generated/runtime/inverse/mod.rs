@@ -29,7 +29,7 @@ const BUDGET: usize = 200_000;
 /// The answer to an inverse problem.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Geodesic<Ray> {
+pub struct Line<Ray> {
     /// The first point, and the direction in which the line leaves it.
     pub start: Ray,
     /// The second point, and the direction in which the line goes on from it.
@@ -95,13 +95,13 @@ pub fn solve<G: Geometry>(
     geometry: &G,
     first: G::Point,
     second: G::Point,
-) -> Result<Geodesic<G::Ray>, PathError> {
+) -> Result<Line<G::Ray>, PathError> {
     let (start, goal) = (geometry.any_ray(first)?, geometry.any_ray(second)?);
     if G::point(start) == G::point(goal) {
-        return Ok(Geodesic { start, end: start, distance: 0.0, passes_conjugate_point: false });
+        return Ok(Line { start, end: start, distance: 0.0, passes_conjugate_point: false });
     }
     let mut shooter = Shooter { geometry, budget: BUDGET };
-    let mut found: Vec<Geodesic<G::Ray>> = Vec::new();
+    let mut found: Vec<Line<G::Ray>> = Vec::new();
     for route in 0..G::ROUTES {
         // Half of the work is left for the other ways.
         let spare = shooter.budget / 2;
@@ -127,7 +127,7 @@ fn drag<G: Geometry>(
     mut reached: G::Point,
     goal: G::Point,
     route: usize,
-) -> Option<Geodesic<G::Ray>> {
+) -> Option<Line<G::Ray>> {
     let mut share: f64 = 1.0;
     while share > MIN_SHARE && shooter.spend() {
         let target = shooter.geometry.toward(reached, goal, share, route);

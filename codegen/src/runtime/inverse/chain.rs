@@ -3,7 +3,7 @@
 //! A single shot would multiply its rounding by the reduced length, which grows exponentially where
 //! the curvature is negative.
 
-use super::{Field, Geodesic, Geometry, Watch};
+use super::{Field, Geometry, Line, Watch};
 
 /// A shot is given up after this many steps, and a link is split at a quarter of that.
 const MAX_STEPS: usize = 200;
@@ -215,7 +215,7 @@ impl<Ray: Copy> Chain<Ray> {
         Some(Self(links))
     }
 
-    pub fn geodesic<G: Geometry<Ray = Ray>>(&self, goal: G::Point) -> Geodesic<Ray> {
+    pub fn geodesic<G: Geometry<Ray = Ray>>(&self, goal: G::Point) -> Line<Ray> {
         // A link with no conjugate point of its own holds at most one zero of any field.
         let mut field = [0.0, 1.0];
         let passes_conjugate_point = self.0.iter().any(|link| {
@@ -224,6 +224,6 @@ impl<Ray: Copy> Chain<Ray> {
             link.has_conjugate_point || m < 0.0
         });
         let end = G::placed(self.0[self.0.len() - 1].end, goal);
-        Geodesic { start: self.0[0].start, end, distance: self.length(), passes_conjugate_point }
+        Line { start: self.0[0].start, end, distance: self.length(), passes_conjugate_point }
     }
 }
