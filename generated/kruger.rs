@@ -9,8 +9,6 @@ use super::runtime::simd::{Lanes, Width};
 pub struct Constants {
     /// The meridian's length per radian of μ, over a.
     pub rectifying_radius: f64,
-    /// The largest argument of the short series.
-    pub near: f64,
     fixed: [f64; 54],
 }
 
@@ -141,7 +139,6 @@ impl Constants {
         let t101 = t2 * (t2 * t100 + 0.25) + 1.0;
         Self {
             rectifying_radius: t101 / (1.0 + t1),
-            near: 0.125,
             fixed: [
                 t4,
                 (1304.0759536759538 - t1 * 22301.462201337756) * t9,
@@ -359,117 +356,6 @@ impl Constants {
         let t10 = exp_2eta.mul_add(t9, t1 * t5);
         let t11 = t10.mul_add(0.5, 1922.8106608030419) * fixed[53];
         t11
-    }
-
-    /// sin x, for |x| up to `near`.
-    ///
-    /// Operations: 6 arithmetic.
-    #[inline(always)]
-    pub fn near_sin<W: Width>(&self, x: Lanes<W>) -> Lanes<W> {
-        let t1 = x * x;
-        let t2 = t1
-            .mul_add(
-                t1.mul_sub(2.7557319223985893e-6, 0.0001984126984126984),
-                0.008333333333333333,
-            );
-        let t3 = t1.mul_sub(t2, 0.16666666666666666).mul_add(x * t1, x);
-        t3
-    }
-
-    /// cos x, for |x| up to `near`.
-    ///
-    /// Operations: 6 arithmetic.
-    #[inline(always)]
-    pub fn near_cos<W: Width>(&self, x: Lanes<W>) -> Lanes<W> {
-        let t1 = x * x;
-        let t2 = t1
-            .mul_sub(
-                t1.neg_mul_add(2.755731922398589e-7, 2.48015873015873e-5),
-                0.001388888888888889,
-            );
-        let t3 = t1.mul_sub(t1.mul_add(t2, 0.041666666666666664), 0.5);
-        t1.mul_add(t3, 1.0)
-    }
-
-    /// sinh x, for |x| up to `near`.
-    ///
-    /// Operations: 6 arithmetic.
-    #[inline(always)]
-    pub fn near_sinh<W: Width>(&self, x: Lanes<W>) -> Lanes<W> {
-        let t1 = x * x;
-        let t2 = t1
-            .mul_add(
-                t1.mul_add(2.7557319223985893e-6, 0.0001984126984126984),
-                0.008333333333333333,
-            );
-        let t3 = t1.mul_add(t2, 0.16666666666666666).mul_add(x * t1, x);
-        t3
-    }
-
-    /// cosh x, for |x| up to `near`.
-    ///
-    /// Operations: 6 arithmetic.
-    #[inline(always)]
-    pub fn near_cosh<W: Width>(&self, x: Lanes<W>) -> Lanes<W> {
-        let t1 = x * x;
-        let t2 = t1
-            .mul_add(
-                t1.mul_add(2.755731922398589e-7, 2.48015873015873e-5),
-                0.001388888888888889,
-            );
-        let t3 = t1.mul_add(t1.mul_add(t2, 0.041666666666666664), 0.5);
-        t1.mul_add(t3, 1.0)
-    }
-
-    /// asin x, for |x| up to `near`.
-    ///
-    /// Operations: 9 arithmetic.
-    #[inline(always)]
-    pub fn near_asin<W: Width>(&self, x: Lanes<W>) -> Lanes<W> {
-        let t1 = x * x;
-        let t2 = t1
-            .mul_add(
-                t1.mul_add(0.01396484375, 0.017352764423076924),
-                0.022372159090909092,
-            );
-        let t3 = t1.mul_add(t1.mul_add(t2, 0.030381944444444444), 0.044642857142857144);
-        let t4 = t1.mul_add(t1.mul_add(t3, 0.075), 0.16666666666666666);
-        let t5 = t4.mul_add(x * t1, x);
-        t5
-    }
-
-    /// atan x, for |x| up to `near`.
-    ///
-    /// Operations: 10 arithmetic.
-    #[inline(always)]
-    pub fn near_atan<W: Width>(&self, x: Lanes<W>) -> Lanes<W> {
-        let t1 = x * x;
-        let t2 = t1
-            .mul_add(
-                t1.mul_sub(0.058823529411764705, 0.06666666666666667),
-                0.07692307692307693,
-            );
-        let t3 = t1.mul_add(t1.mul_sub(t2, 0.09090909090909091), 0.1111111111111111);
-        let t4 = t1.mul_add(t1.mul_sub(t3, 0.14285714285714285), 0.2);
-        let t5 = t1.mul_sub(t4, 0.3333333333333333).mul_add(x * t1, x);
-        t5
-    }
-
-    /// atanh x, for |x| up to `near`.
-    ///
-    /// Operations: 10 arithmetic.
-    #[inline(always)]
-    pub fn near_atanh<W: Width>(&self, x: Lanes<W>) -> Lanes<W> {
-        let t1 = x * x;
-        let t2 = t1
-            .mul_add(
-                t1.mul_add(0.058823529411764705, 0.06666666666666667),
-                0.07692307692307693,
-            );
-        let t3 = t1.mul_add(t1.mul_add(t2, 0.09090909090909091), 0.1111111111111111);
-        let t4 = t1.mul_add(t1.mul_add(t3, 0.14285714285714285), 0.2);
-        let t5 = t1.mul_add(t4, 0.3333333333333333).mul_add(x * t1, x);
-        t5
     }
 }
 

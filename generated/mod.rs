@@ -17,3 +17,4 @@ pub mod surface_spheroid;
 pub mod surface_torus;
 pub mod surface_triaxial;
 pub mod surface_triaxial_chart;
+pub mod zone;

@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 
 use super::grid::Map;
-use super::projection::{Image, Projection};
+use super::projection::{Image, Projection, Wanted};
 use super::{Grid, GridPoint, MappedPoint};
 use crate::batch::{self, Solver};
 use crate::generated::runtime::simd::{Lanes, Mask, Width};
@@ -99,7 +99,7 @@ struct Reverse<'a, P, Answer>(&'a Grid, &'a P, PhantomData<Answer>);
 
 impl<P: Projection, Answer> Forward<'_, P, Answer> {
     #[inline(always)]
-    fn image<W: Width>(&self, [latitude, longitude]: [Lanes<W>; 2]) -> Image<W> {
+    fn image<W: Width>(&self, [latitude, longitude]: [Lanes<W>; 2], wanted: Wanted) -> Image<W> {
         let Self(grid, map, _) = self;
         let mut from_meridian = longitude - grid.central_meridian;
         let is_plain = from_meridian.abs().le(180.0);
@@ -107,7 +107,7 @@ impl<P: Projection, Answer> Forward<'_, P, Answer> {
             let wrapped = longitude.degrees_from(Lanes::splat(grid.central_meridian)).0;
             from_meridian = is_plain.select(from_meridian, wrapped);
         }
-        let image = map.forward(latitude, from_meridian);
+        let image = map.forward(latitude, from_meridian, wanted);
         let [x, y] = image.coordinates;
         Image {
             coordinates: [x + grid.offset.easting, y + grid.offset.northing],
@@ -124,9 +124,9 @@ impl<P: Projection, Answer> Forward<'_, P, Answer> {
 
 impl<P: Projection, Answer> Reverse<'_, P, Answer> {
     #[inline(always)]
-    fn image<W: Width>(&self, [easting, northing]: [Lanes<W>; 2]) -> Image<W> {
+    fn image<W: Width>(&self, [easting, northing]: [Lanes<W>; 2], wanted: Wanted) -> Image<W> {
         let Self(grid, map, _) = self;
-        let image = map.reverse(easting - grid.offset.easting, northing - grid.offset.northing);
+        let image = map.reverse(easting - grid.offset.easting, northing - grid.offset.northing, wanted);
         let mut longitude = image.coordinates[1] + grid.central_meridian;
         let is_plain = longitude.abs().le(180.0);
         if !is_plain.all() {
@@ -154,7 +154,8 @@ macro_rules! solver {
 
             #[inline(always)]
             fn solve<W: Width>(&self, row: [Lanes<W>; 2]) -> ([Lanes<W>; $count], Mask<W>) {
-                let ($row, $image) = (row, self.image(row));
+                let wanted = if $count == 2 { Wanted::Coordinates } else { Wanted::All };
+                let ($row, $image) = (row, self.image(row, wanted));
                 ($values, $image.reached)
             }
 

@@ -1,7 +1,7 @@
 //! A projection placed on a spheroid: how a grid is made.
 
 use super::lambert::Lambert;
-use super::projection::Projection;
+use super::projection::{Projection, Wanted};
 use super::transverse_mercator::TransverseMercator;
 use super::{Formulas, GridPoint};
 use crate::generated::runtime::simd::plain;
@@ -139,7 +139,7 @@ fn check_scale(spheroid: &Spheroid, scale: f64) -> Result<(), Error> {
 fn origin_northing(map: &impl Projection, origin: Position) -> Result<f64, Error> {
     Error::require(origin.latitude.abs() <= 90.0, "latitude of the origin", origin.latitude, "within ±90°")?;
     Error::require_finite("longitude of the origin", origin.longitude)?;
-    let image = map.forward(plain(origin.latitude), plain(0.0));
+    let image = map.forward(plain(origin.latitude), plain(0.0), Wanted::Coordinates);
     let expected = "on the map: it is the pole opposite the cone's apex";
     Error::require(image.reached.all(), "latitude of the origin", origin.latitude, expected)?;
     Ok(image.coordinates[1].get())

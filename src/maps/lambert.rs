@@ -4,7 +4,7 @@
 //! ρ = ρ₁·exp(−n(ψ − ψ₁)) about the apex, and a meridian leaves the apex at the angle nλ. Northings
 //! count from the first standard parallel, not from the apex, which a narrow cone has very far away.
 
-use super::projection::{EDGE_SLACK, Image, Projection};
+use super::projection::{EDGE_SLACK, Image, Projection, Wanted};
 use crate::angle::RADIANS_PER_DEGREE;
 use crate::generated::runtime::simd::{Lanes, Width, plain};
 use crate::{Error, Spheroid};
@@ -54,7 +54,7 @@ impl Lambert {
         let radius = scale * a * (cosine / eccentricity.w(sine)).get() / cone;
         let isometric = eccentricity.isometric(sine, cosine).get();
         let map = Self { a, eccentricity, cone, radius, isometric, least_scale: scale, axis_northing: 0.0 };
-        let axis = map.forward(plain(cone.asin().to_degrees()), plain(0.0));
+        let axis = map.forward(plain(cone.asin().to_degrees()), plain(0.0), Wanted::All);
         Ok(Self { least_scale: axis.scale.get(), axis_northing: axis.coordinates[1].get(), ..map })
     }
 
@@ -79,7 +79,7 @@ impl Lambert {
 
 impl Projection for Lambert {
     #[inline(always)]
-    fn forward<W: Width>(&self, latitude: Lanes<W>, longitude: Lanes<W>) -> Image<W> {
+    fn forward<W: Width>(&self, latitude: Lanes<W>, longitude: Lanes<W>, _: Wanted) -> Image<W> {
         let (sine, cosine) = latitude.sin_cos_degrees();
         let log_ratio = (self.isometric - self.eccentricity.isometric(sine, cosine)) * self.cone;
         let (ratio, convergence) = (log_ratio.exp(), longitude * self.cone);
@@ -96,7 +96,7 @@ impl Projection for Lambert {
     }
 
     #[inline(always)]
-    fn reverse<W: Width>(&self, easting: Lanes<W>, northing: Lanes<W>) -> Image<W> {
+    fn reverse<W: Width>(&self, easting: Lanes<W>, northing: Lanes<W>, _: Wanted) -> Image<W> {
         let (x, y) = (easting / self.radius, northing / self.radius);
         let square = x.mul_add(x, (1.0 - y) * (1.0 - y));
         // Each form of ln(ρ²/ρ₁²) is exact where the other cancels.

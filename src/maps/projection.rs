@@ -6,6 +6,13 @@ use crate::generated::runtime::simd::{Lanes, Mask, Width};
 /// read back. In equatorial radii.
 pub const EDGE_SLACK: f64 = 2e-7;
 
+/// Which fields of an [`Image`] will be read.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Wanted {
+    Coordinates,
+    All,
+}
+
 /// The result of a projection, either way. The compiler drops the work for a field that is not read.
 pub struct Image<W: Width> {
     /// Easting and northing, or latitude and longitude.
@@ -19,9 +26,9 @@ pub struct Image<W: Width> {
 /// A conformal map, with no false origin. Angles are in degrees, longitudes from the central meridian.
 pub trait Projection {
     /// `longitude` is within ±180°.
-    fn forward<W: Width>(&self, latitude: Lanes<W>, longitude: Lanes<W>) -> Image<W>;
+    fn forward<W: Width>(&self, latitude: Lanes<W>, longitude: Lanes<W>, wanted: Wanted) -> Image<W>;
 
-    fn reverse<W: Width>(&self, easting: Lanes<W>, northing: Lanes<W>) -> Image<W>;
+    fn reverse<W: Width>(&self, easting: Lanes<W>, northing: Lanes<W>, wanted: Wanted) -> Image<W>;
 
     /// Why a valid position has no image.
     fn beyond_forward(&self) -> &'static str;

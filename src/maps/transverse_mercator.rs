@@ -2,13 +2,15 @@
 //!
 //! The spheroid goes to the conformal sphere, the sphere to its own transverse Mercator
 //! ζ′ = ξ′ + iη′, and a generated series takes that to ζ = ξ + iη, in which the meridian has true length.
+//! Within a zone the coordinates come instead from the series in the longitude, which is much shorter.
 
 use std::f64::consts::PI;
 
-use super::projection::{EDGE_SLACK, Image, Projection};
+use super::projection::{EDGE_SLACK, Image, Projection, Wanted};
 use crate::angle::{DEGREES_PER_RADIAN, RADIANS_PER_DEGREE};
 use crate::generated::kruger::Constants;
 use crate::generated::runtime::simd::{Lanes, Mask, Width, plain};
+use crate::generated::zone;
 use crate::{Error, Spheroid};
 
 /// The largest error that is let through, in equatorial radii: 1 mm on the Earth.
@@ -17,9 +19,18 @@ const TOLERANCE: f64 = 1e-3 / Spheroid::WGS84.semi_major_axis();
 /// All the orders that are left out, over the first. At the reach each is a fifth of the one before.
 const TAIL: f64 = 1.35;
 
+/// A map that cannot reach this far, about 7°, is of no use.
+const LEAST_REACH: f64 = 0.125;
+
+/// About 88°. Beyond it cos ξ has lost too many digits for the zone's longitude.
+const NEAR_POLE: f64 = 1.535;
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct TransverseMercator {
     series: Constants,
+    zone: zone::Constants,
+    /// How far the zone's series hold; 0 on a spheroid that is too flat for them.
+    zone_width: f64,
     eccentricity_squared: f64,
     /// The scale on the central meridian.
     pub scale: f64,
@@ -36,13 +47,15 @@ impl TransverseMercator {
         let f = spheroid.flattening();
         let series = Constants::new(f);
         let sphere_reach = sphere_reach(&series);
-        // A map that cannot hold even one zone is of no use.
         let expected = "within the reach of the transverse Mercator series, about ±1/15";
-        Error::require(sphere_reach >= series.near, "flattening", f, expected)?;
+        Error::require(sphere_reach >= LEAST_REACH, "flattening", f, expected)?;
         let (sinh, cosh) = (plain(2.0 * sphere_reach).sinh(), plain(2.0 * sphere_reach).cosh());
         let shift = |cos_2xi| series.to_spheroid(plain(0.0), plain(cos_2xi), sinh, cosh).eta.get();
+        let zone = zone::Constants::new(f);
         Ok(Self {
             series,
+            zone,
+            zone_width: if f.abs() <= zone.flattest { zone.widest } else { 0.0 },
             eccentricity_squared: f * (2.0 - f),
             scale,
             radius: scale * spheroid.semi_major_axis() * series.rectifying_radius,
@@ -61,34 +74,18 @@ impl TransverseMercator {
         PI * self.radius
     }
 
-    /// The sine and cosine of an angle in degrees.
-    #[inline(always)]
-    fn sin_cos<W: Width>(&self, degrees: Lanes<W>) -> [Lanes<W>; 2] {
-        let x = degrees * RADIANS_PER_DEGREE;
-        near_or(
-            x.abs().le(self.series.near),
-            [self.series.near_sin(x), self.series.near_cos(x)],
-            #[inline(always)]
-            || degrees.sin_cos_degrees().into(),
-        )
-    }
-
-    #[inline(always)]
-    fn sinh_cosh<W: Width>(&self, x: Lanes<W>) -> [Lanes<W>; 2] {
-        near_or(
-            x.abs().le(self.series.near),
-            [self.series.near_sinh(x), self.series.near_cosh(x)],
-            #[inline(always)]
-            || [x.sinh(), x.cosh()],
-        )
-    }
-
     /// The scale from the spheroid to the grid if |dζ/dζ′| were 1, times cos φ/(cos χ cosh η′).
     #[inline(always)]
     fn sphere_scale<W: Width>(&self, sin_phi: Lanes<W>) -> Lanes<W> {
         let w = (sin_phi * sin_phi).neg_mul_add(self.eccentricity_squared, 1.0).sqrt();
         w * (self.scale * self.series.rectifying_radius)
     }
+}
+
+#[inline(always)]
+fn sinh_cosh<W: Width>(x: Lanes<W>) -> (Lanes<W>, Lanes<W>) {
+    let sinh = x.sinh();
+    (sinh, sinh.mul_add(sinh, 1.0).sqrt())
 }
 
 /// Bisects for the η′ at which truncation and rounding together reach the tolerance. On a sphere only
@@ -104,26 +101,11 @@ fn sphere_reach(series: &Constants) -> f64 {
     low
 }
 
-/// Within a zone most angles are small, and short series stand for the elementary functions. Each lane
-/// chooses for itself, so that its bits do not depend on its neighbours.
-#[inline(always)]
-fn near_or<W: Width>(
-    is_near: Mask<W>,
-    near: [Lanes<W>; 2],
-    far: impl Fn() -> [Lanes<W>; 2],
-) -> [Lanes<W>; 2] {
-    if is_near.all() {
-        return near;
-    }
-    let far = far();
-    [is_near.select(near[0], far[0]), is_near.select(near[1], far[1])]
-}
-
-impl Projection for TransverseMercator {
+impl TransverseMercator {
     #[inline(always)]
-    fn forward<W: Width>(&self, latitude: Lanes<W>, longitude: Lanes<W>) -> Image<W> {
+    fn forward_anywhere<W: Width>(&self, latitude: Lanes<W>, longitude: Lanes<W>) -> Image<W> {
         let (sin_phi, cos_phi) = latitude.sin_cos_degrees();
-        let [sin_lambda, cos_lambda] = self.sin_cos(longitude);
+        let (sin_lambda, cos_lambda) = longitude.sin_cos_degrees();
         // The point on the conformal sphere, as a vector of length `radius`. Adding 0 clears the sign
         // of a zero, which would turn ξ′ at a pole or on the far equator.
         let sphere = self.series.conformal_sphere(sin_phi);
@@ -136,22 +118,11 @@ impl Projection for TransverseMercator {
             east * sphere.radius * twice,
             (east * east).mul_add(twice, 1.0),
         );
-        // Near the meridian ξ′ is φ and a small turn, whose tangent is `across`/`along`.
-        let (across, along) = (north.mul_sub(cos_phi, up * sin_phi), up.mul_add(cos_phi, north * sin_phi));
-        let (series, tanh_eta) = (&self.series, east / sphere.radius);
-        let [xi, eta] = near_or(
-            across.abs().lt(along * series.near) & tanh_eta.abs().le(series.near),
-            [
-                latitude.mul_add(RADIANS_PER_DEGREE, series.near_atan(across / along)),
-                series.near_atanh(tanh_eta),
-            ],
-            #[inline(always)]
-            || [north.atan2(up), (east * inverse_square.sqrt()).asinh()],
-        );
+        let eta = (east * inverse_square.sqrt()).asinh();
         let [re, im] = shift.slope;
         let (x, y) = (sphere.radius * cos_lambda, north * sin_lambda);
         Image {
-            coordinates: [(eta + shift.eta) * self.radius, (xi + shift.xi) * self.radius],
+            coordinates: [(eta + shift.eta) * self.radius, (north.atan2(up) + shift.xi) * self.radius],
             convergence: y.mul_sub(re, x * im).atan2_degrees(x.mul_add(re, y * im)),
             scale: self.sphere_scale(sin_phi) * (re.mul_add(re, im * im) * inverse_square).sqrt(),
             // Beyond the first bound the series may have any value, so the second alone is not enough.
@@ -160,44 +131,68 @@ impl Projection for TransverseMercator {
     }
 
     #[inline(always)]
-    fn reverse<W: Width>(&self, easting: Lanes<W>, northing: Lanes<W>) -> Image<W> {
-        let (series, xi, eta) = (&self.series, northing / self.radius, easting / self.radius);
-        let ((sin, cos), [sinh, cosh]) = (xi.sin_cos(), self.sinh_cosh(eta));
-        let (two_sin, two_sinh) = (sin + sin, sinh + sinh);
-        let shift = series.to_sphere(
-            two_sin * cos,
-            two_sin.neg_mul_add(sin, 1.0),
-            two_sinh * cosh,
-            two_sinh.mul_add(sinh, 1.0),
-        );
-        // The point on the conformal sphere, as a vector of length cosh η′. Within the reach the shift is small.
-        let (s, c) = (series.near_sin(shift.xi), series.near_cos(shift.xi));
-        let (north, up) = (sin.mul_add(c, cos * s), cos.mul_sub(c, sin * s));
-        let (s, c) = (series.near_sinh(shift.eta), series.near_cosh(shift.eta));
-        let (east, cosh_eta) = (sinh.mul_add(c, cosh * s), cosh.mul_add(c, sinh * s));
-        let (from_axis, inverse) = (up.mul_add(up, east * east).sqrt(), 1.0 / cosh_eta);
-        let (sin_chi, cos_chi) = (north * inverse, from_axis * inverse);
-        let twice = sin_chi + sin_chi;
-        let to_phi = series.geographic_shift(twice * cos_chi, twice.neg_mul_add(sin_chi, 1.0));
-        // Near the meridian χ is ξ′ less a small turn.
-        let to_chi = shift.xi - series.near_asin(sin_chi * (from_axis - up));
-        let [latitude, longitude] = near_or(
-            east.abs().lt(up * series.near),
-            [(xi + (to_chi + to_phi)) * DEGREES_PER_RADIAN, series.near_atan(east / up) * DEGREES_PER_RADIAN],
-            #[inline(always)]
-            || [to_phi.mul_add(DEGREES_PER_RADIAN, north.atan2_degrees(from_axis)), east.atan2_degrees(up)],
-        );
+    fn reverse_anywhere<W: Width>(&self, easting: Lanes<W>, northing: Lanes<W>) -> Image<W> {
+        let (xi, eta) = (northing / self.radius, easting / self.radius);
+        let (sin_2xi, cos_2xi) = (xi + xi).sin_cos();
+        let (sinh_2eta, cosh_2eta) = sinh_cosh(eta + eta);
+        let shift = self.series.to_sphere(sin_2xi, cos_2xi, sinh_2eta, cosh_2eta);
+        // The point on the conformal sphere, as a vector of length cosh η′.
+        let (north, up) = (xi + shift.xi).sin_cos();
+        let (east, cosh_eta) = sinh_cosh(eta + shift.eta);
+        let (across, twice) = (up.mul_add(up, east * east).sqrt(), 2.0 / east.mul_add(east, 1.0));
+        let to_phi =
+            self.series.geographic_shift(north * across * twice, (north * north).neg_mul_add(twice, 1.0));
+        let (chi, eighths) = north.atan2_parts(across);
+        let latitude =
+            (chi.times_sign(north) + to_phi).mul_add(DEGREES_PER_RADIAN, (eighths * 45.0).copysign(north));
         let [re, im] = shift.slope;
         let (x, y) = (up * cosh_eta, north * east);
         let sin_phi = latitude.sin_cos_degrees().0;
         let stretch =
             cosh_eta / (self.series.conformal_sphere(sin_phi).radius * re.mul_add(re, im * im).sqrt());
         Image {
-            coordinates: [latitude, longitude],
+            coordinates: [latitude, east.atan2_degrees(up)],
             convergence: y.mul_add(re, x * im).atan2_degrees(x.mul_sub(re, y * im)),
             scale: self.sphere_scale(sin_phi) * stretch,
             reached: eta.abs().le(self.reach + EDGE_SLACK) & xi.abs().le(PI + EDGE_SLACK),
         }
+    }
+}
+
+impl Projection for TransverseMercator {
+    #[inline(always)]
+    fn forward<W: Width>(&self, latitude: Lanes<W>, longitude: Lanes<W>, wanted: Wanted) -> Image<W> {
+        let (sine, cosine) = latitude.sin_cos_degrees();
+        let (twice, lambda) = (sine + sine, longitude * RADIANS_PER_DEGREE);
+        let near = self.zone.forward(twice * cosine, twice.neg_mul_add(sine, 1.0), lambda);
+        let (xi, eta) = (latitude.mul_add(RADIANS_PER_DEGREE, near.along), near.across * cosine);
+        let is_near = lambda.abs().lt(self.zone_width);
+        near_or(
+            is_near,
+            [eta * self.radius, xi * self.radius],
+            wanted,
+            #[inline(always)]
+            || self.forward_anywhere(latitude, longitude),
+        )
+    }
+
+    #[inline(always)]
+    fn reverse<W: Width>(&self, easting: Lanes<W>, northing: Lanes<W>, wanted: Wanted) -> Image<W> {
+        let xi = northing / self.radius;
+        // Through the half angle, which needs no reduction between the poles.
+        let (half_sine, half_cosine) = (xi * 0.5).sin_cos_small();
+        let (sine, cosine) =
+            ((half_sine + half_sine) * half_cosine, (half_sine + half_sine).neg_mul_add(half_sine, 1.0));
+        let (twice, w) = (sine + sine, easting / (cosine * self.radius));
+        let near = self.zone.reverse(twice * cosine, twice.neg_mul_add(sine, 1.0), w);
+        let is_near = w.abs().lt(self.zone_width) & xi.abs().lt(NEAR_POLE);
+        near_or(
+            is_near,
+            [(xi + near.along) * DEGREES_PER_RADIAN, near.across * DEGREES_PER_RADIAN],
+            wanted,
+            #[inline(always)]
+            || self.reverse_anywhere(easting, northing),
+        )
     }
 
     fn beyond_forward(&self) -> &'static str {
@@ -211,4 +206,22 @@ impl Projection for TransverseMercator {
             "the northing is off the map: it is more than half a meridian ellipse from the equator"
         }
     }
+}
+
+/// The zone's coordinates where they hold, and all else from Krüger's method. Each lane chooses for itself,
+/// so that its bits do not depend on its neighbours.
+#[inline(always)]
+fn near_or<W: Width>(
+    is_near: Mask<W>,
+    near: [Lanes<W>; 2],
+    wanted: Wanted,
+    anywhere: impl Fn() -> Image<W>,
+) -> Image<W> {
+    if wanted == Wanted::Coordinates && is_near.all() {
+        let unwanted = Lanes::splat(f64::NAN);
+        return Image { coordinates: near, convergence: unwanted, scale: unwanted, reached: is_near };
+    }
+    let image = anywhere();
+    let [first, second] = image.coordinates;
+    Image { coordinates: [is_near.select(near[0], first), is_near.select(near[1], second)], ..image }
 }

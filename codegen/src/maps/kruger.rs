@@ -84,7 +84,7 @@ fn conformal_shift(conformal_sine: &InN) -> InN {
 }
 
 /// μ − φ and the rectifying radius, from the meridian's radius of curvature.
-fn rectifying_shift(n: &InN) -> (InN, InN) {
+pub fn rectifying_shift(n: &InN) -> (InN, InN) {
     let cosine = InN::constant(Poly::from(&double()).cos());
     let rho = (1 - n.powi(2)).powi(2) * (1 + 2 * n * cosine + n.powi(2)).power(&ratio(-3, 2));
     let cosines = |term: &Poly| term.fourier(&double()).map(|harmonics| harmonics.cos).unwrap_or_default();
@@ -105,7 +105,7 @@ fn sine_of_multiple(k: i64) -> Poly {
 }
 
 /// `function` of the latitude x, written in the latitude y = x + `shift`(x), by Lagrange's theorem.
-fn after_shift(function: &InN, shift: &InN) -> InN {
+pub fn after_shift(function: &InN, shift: &InN) -> InN {
     let derivative = |series: &InN| series.map(|term| linear_in_sine(&(2 * term.diff(&double()))));
     let (mut sum, mut product) = (function.clone(), derivative(function));
     for k in 1..shift.order() as i64 {

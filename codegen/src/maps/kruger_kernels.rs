@@ -3,10 +3,9 @@
 use dashu::base::Abs;
 
 use super::kruger::{InN, Kruger, double, harmonics, sin_phi};
-use crate::algebra::{Poly, Ring, Series};
+use crate::algebra::Poly;
 use crate::emit::{Module, Routine};
-use crate::expr::Function::{self, Asin, Atan, Atanh, Cos, Cosh, Sin, Sinh};
-use crate::expr::{Expr, Rational, ratio};
+use crate::expr::Expr;
 
 /// The last power of n that is kept. On the Earth 6 would do for a zone; two more cost a few
 /// operations, and carry the map much farther.
@@ -19,15 +18,13 @@ pub fn module() -> Module {
     let kernels = Kernels { series, n };
     let radius = kernels.summed(&kernels.series.rectifying_radius, Poly::clone) / (1 + &kernels.n);
     let doc = format!("The transverse Mercator projection, to order {ORDER} in the third flattening.");
-    let module = Module::new("kruger", &doc, [&f])
+    Module::new("kruger", &doc, [&f])
         .constant("rectifying_radius", "The meridian's length per radian of μ, over a.", radius)
-        .constant("near", "The largest argument of the short series.", near())
         .routine(kernels.conformal_sphere())
         .routine(kernels.geographic_shift())
         .routine(kernels.complex_shift("to_spheroid", "sphere's", &kernels.series.forward))
         .routine(kernels.complex_shift("to_sphere", "spheroid's", &kernels.series.reverse))
-        .routine(kernels.neglected());
-    [Sin, Cos, Sinh, Cosh, Asin, Atan, Atanh].map(short_routine).into_iter().fold(module, Module::routine)
+        .routine(kernels.neglected())
 }
 
 struct Kernels {
@@ -120,29 +117,4 @@ fn complex_polynomial([x, y]: &[Expr; 2], coefficients: &[Expr]) -> [Expr; 2] {
     let step = |(a, b): (Expr, Expr), coefficient: &Expr| (b + &trace * &a, coefficient - &norm * a);
     let (a, b) = coefficients.iter().rev().fold((0.into(), 0.into()), step);
     [x * &a + b, y * a]
-}
-
-/// About 7°, or 800 km on the Earth, which covers every zone in use.
-fn near() -> Rational {
-    ratio(1, 8)
-}
-
-/// The Taylor polynomial of an odd or even `function` that is exact to rounding for |x| ≤ [`near`].
-fn short_series(function: Function, x: &Expr) -> Expr {
-    const AMPLE: usize = 40;
-    let series = Series::<Rational>::variable(AMPLE).apply(function);
-    let first = series.valuation().unwrap_or(0);
-    let matters =
-        |k: &usize| series.coefficient(*k).abs() * near().pow((k - first) as isize) > ratio(1, 1 << 54);
-    let powers = (first + 2..AMPLE).step_by(2).take_while(matters);
-    let terms: Vec<Expr> = powers.map(|k| series.coefficient(k).into()).collect();
-    x.powi(first as i64) + x.powi(first as i64) * (x.square() * x.square().polynomial(&terms))
-}
-
-/// The routine `near_NAME`. Within a zone it takes the place of an elementary function.
-fn short_routine(function: Function) -> Routine {
-    let (x, name) = (Expr::symbol("x"), function.name());
-    Routine::new(&format!("near_{name}"), &format!("{name} x, for |x| up to `near`."))
-        .input(&x)
-        .output("value", short_series(function, &x))
 }

@@ -7,6 +7,8 @@ pub mod levi_civita;
 mod levi_civita_kernels;
 #[cfg(test)]
 mod tests;
+mod zone;
+mod zone_kernels;
 
 use crate::algebra::{Poly, Ring};
 use crate::emit::Module;
@@ -14,7 +16,12 @@ use crate::expr::{Expr, Rational};
 
 /// The generated modules.
 pub fn modules() -> Vec<Module> {
-    vec![kruger_kernels::module(), levi_civita_kernels::module(), first_order::module()]
+    vec![
+        kruger_kernels::module(),
+        zone_kernels::module(),
+        levi_civita_kernels::module(),
+        first_order::module(),
+    ]
 }
 
 /// The integral from 0 of a polynomial in the symbol `x`.
