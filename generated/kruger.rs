@@ -241,13 +241,13 @@ impl Constants {
     ///
     /// Operations: 45 arithmetic.
     #[inline(always)]
-    pub fn to_spheroid<W: Width>(
+    pub fn spheroid_shift<W: Width>(
         &self,
         sin_2xi: Lanes<W>,
         cos_2xi: Lanes<W>,
         sinh_2eta: Lanes<W>,
         cosh_2eta: Lanes<W>,
-    ) -> ToSpheroid<W> {
+    ) -> SpheroidShift<W> {
         let fixed = &self.fixed;
         let t1 = cos_2xi * cosh_2eta;
         let t2 = t1 * fixed[0];
@@ -275,7 +275,7 @@ impl Constants {
         let t24 = t6.mul_add(t23, t5.neg_mul_add(t22, fixed[35]));
         let t25 = t6.mul_add(t24, t5.neg_mul_add(t23, fixed[36]));
         let t26 = t1.mul_add(t25, t5.neg_mul_add(t24, fixed[37]));
-        ToSpheroid {
+        SpheroidShift {
             xi: t17,
             eta: t18,
             slope: [t26 + 1.0, -(t4 * t25)],
@@ -286,13 +286,13 @@ impl Constants {
     ///
     /// Operations: 45 arithmetic.
     #[inline(always)]
-    pub fn to_sphere<W: Width>(
+    pub fn sphere_shift<W: Width>(
         &self,
         sin_2xi: Lanes<W>,
         cos_2xi: Lanes<W>,
         sinh_2eta: Lanes<W>,
         cosh_2eta: Lanes<W>,
-    ) -> ToSphere<W> {
+    ) -> SphereShift<W> {
         let fixed = &self.fixed;
         let t1 = cos_2xi * sinh_2eta;
         let t2 = cos_2xi * cosh_2eta;
@@ -320,7 +320,7 @@ impl Constants {
         let t24 = t8.mul_add(t23, t4.neg_mul_add(t22, fixed[50]));
         let t25 = t8.mul_add(t24, t4.neg_mul_add(t23, fixed[51]));
         let t26 = t2.mul_add(t25, t4.neg_mul_add(t24, fixed[52]));
-        ToSphere {
+        SphereShift {
             xi: t17,
             eta: t18,
             slope: [t26 + 1.0, -(t3 * t25)],
@@ -366,17 +366,17 @@ pub struct ConformalSphere<W: Width> {
     pub radius: Lanes<W>,
 }
 
-/// The results of [`Constants::to_spheroid`].
+/// The results of [`Constants::spheroid_shift`].
 #[derive(Clone, Copy)]
-pub struct ToSpheroid<W: Width> {
+pub struct SpheroidShift<W: Width> {
     pub xi: Lanes<W>,
     pub eta: Lanes<W>,
     pub slope: [Lanes<W>; 2],
 }
 
-/// The results of [`Constants::to_sphere`].
+/// The results of [`Constants::sphere_shift`].
 #[derive(Clone, Copy)]
-pub struct ToSphere<W: Width> {
+pub struct SphereShift<W: Width> {
     pub xi: Lanes<W>,
     pub eta: Lanes<W>,
     pub slope: [Lanes<W>; 2],

@@ -20,13 +20,13 @@ impl Constants {
     ///
     /// Operations: 118 arithmetic.
     #[inline(always)]
-    pub fn from_midpoint<W: Width>(
+    pub fn midpoint_chord<W: Width>(
         &self,
         l: Lanes<W>,
         gamma: [Lanes<W>; 6],
         gauss: [Lanes<W>; 4],
         gauss_across: [Lanes<W>; 2],
-    ) -> FromMidpoint<W> {
+    ) -> MidpointChord<W> {
         let t1 = gamma[0] * gamma[0];
         let t2 = gauss[0] * t1;
         let t3 = gamma[1] * gamma[1];
@@ -102,7 +102,7 @@ impl Constants {
         let t54 = l.mul_add(l.mul_add(t53, t30), t46);
         let t55 = l.mul_add(l.mul_add(t54, t48), t49);
         let t56 = l * l.mul_add(t55, t51);
-        FromMidpoint {
+        MidpointChord {
             shortening: t22 * t24,
             start_angle: t52,
             end_angle: t56,
@@ -113,11 +113,11 @@ impl Constants {
     ///
     /// Operations: 78 arithmetic.
     #[inline(always)]
-    pub fn from_third<W: Width>(
+    pub fn third_chord<W: Width>(
         &self,
         l: Lanes<W>,
         gamma: [Lanes<W>; 6],
-    ) -> FromThird<W> {
+    ) -> ThirdChord<W> {
         let t1 = gamma[0] * gamma[0];
         let t2 = gamma[0] * t1;
         let t3 = t2
@@ -164,7 +164,7 @@ impl Constants {
         let t36 = l.mul_add(t35, gamma[2] * 0.041666666666666664);
         let t37 = gamma[1].mul_add(0.16666666666666666, l * t36);
         let t38 = l * l.mul_add(t37, t30);
-        FromThird {
+        ThirdChord {
             shortening: t16 * t17,
             start_angle: t31,
             end_angle: t38,
@@ -172,17 +172,17 @@ impl Constants {
     }
 }
 
-/// The results of [`Constants::from_midpoint`].
+/// The results of [`Constants::midpoint_chord`].
 #[derive(Clone, Copy)]
-pub struct FromMidpoint<W: Width> {
+pub struct MidpointChord<W: Width> {
     pub shortening: Lanes<W>,
     pub start_angle: Lanes<W>,
     pub end_angle: Lanes<W>,
 }
 
-/// The results of [`Constants::from_third`].
+/// The results of [`Constants::third_chord`].
 #[derive(Clone, Copy)]
-pub struct FromThird<W: Width> {
+pub struct ThirdChord<W: Width> {
     pub shortening: Lanes<W>,
     pub start_angle: Lanes<W>,
     pub end_angle: Lanes<W>,

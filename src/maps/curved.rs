@@ -89,10 +89,10 @@ impl CurvedSide {
         self.check()?;
         let (series, l, gamma) = (Constants::new(), plain(self.length), self.geodesic.map(plain));
         let [shortening, start_angle, end_angle] = if self.is_at_third {
-            let chord = series.from_third(l, gamma);
+            let chord = series.third_chord(l, gamma);
             [chord.shortening, chord.start_angle, chord.end_angle]
         } else {
-            let chord = series.from_midpoint(l, gamma, self.gauss.map(plain), self.gauss_across.map(plain));
+            let chord = series.midpoint_chord(l, gamma, self.gauss.map(plain), self.gauss_across.map(plain));
             [chord.shortening, chord.start_angle, chord.end_angle]
         }
         .map(Lanes::<Plain>::get);

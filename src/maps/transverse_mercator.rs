@@ -50,7 +50,7 @@ impl TransverseMercator {
         let expected = "within the reach of the transverse Mercator series, about ±1/15";
         Error::require(sphere_reach >= LEAST_REACH, "flattening", f, expected)?;
         let (sinh, cosh) = (plain(2.0 * sphere_reach).sinh(), plain(2.0 * sphere_reach).cosh());
-        let shift = |cos_2xi| series.to_spheroid(plain(0.0), plain(cos_2xi), sinh, cosh).eta.get();
+        let shift = |cos_2xi| series.spheroid_shift(plain(0.0), plain(cos_2xi), sinh, cosh).eta.get();
         let zone = zone::Constants::new(f);
         Ok(Self {
             series,
@@ -112,7 +112,7 @@ impl TransverseMercator {
         let (up, east, north) = (cos_phi * cos_lambda, cos_phi * sin_lambda, sphere.sine + 0.0);
         let inverse_square = 1.0 / up.mul_add(up, north * north);
         let twice = inverse_square + inverse_square;
-        let shift = self.series.to_spheroid(
+        let shift = self.series.spheroid_shift(
             north * up * twice,
             (north * north).neg_mul_add(twice, 1.0),
             east * sphere.radius * twice,
@@ -135,7 +135,7 @@ impl TransverseMercator {
         let (xi, eta) = (northing / self.radius, easting / self.radius);
         let (sin_2xi, cos_2xi) = (xi + xi).sin_cos();
         let (sinh_2eta, cosh_2eta) = sinh_cosh(eta + eta);
-        let shift = self.series.to_sphere(sin_2xi, cos_2xi, sinh_2eta, cosh_2eta);
+        let shift = self.series.sphere_shift(sin_2xi, cos_2xi, sinh_2eta, cosh_2eta);
         // The point on the conformal sphere, as a vector of length cosh η′.
         let (north, up) = (xi + shift.xi).sin_cos();
         let (east, cosh_eta) = sinh_cosh(eta + shift.eta);

@@ -84,7 +84,7 @@ fn mixed_positions(grid: &Grid) -> Vec<Position> {
     let position = |i: usize| {
         let spread = [3.0, 3.0, 3.0, 20.0, 400.0][if i < 300 { 0 } else { i % 5 }];
         let longitude = grid.central_meridian() + uniform(random, -spread, spread);
-        Position::new(uniform(random, -91.0, 91.0), if i % 97 == 0 { f64::NAN } else { longitude })
+        Position::new(uniform(random, -91.0, 91.0), if i.is_multiple_of(97) { f64::NAN } else { longitude })
     };
     (0..701).map(position).collect()
 }

@@ -40,7 +40,7 @@ enum Plot {
     #[command(
         after_help = "Example:\n  boaga plot graticule --crs EPSG:3003 --latitudes 36,48 --longitudes 6,19"
     )]
-    Graticule(Picture<graticule::Arguments>),
+    Graticule(Box<Picture<graticule::Arguments>>),
 
     /// The error of a surface's Maclaurin series against the length, for each order
     #[command(after_help = "Example:\n  boaga plot error spheroid --from 0.8,0 --length 2e6 -o error.svg")]

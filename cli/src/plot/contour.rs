@@ -17,14 +17,19 @@ pub fn rings(values: &[f32], width: usize, count: usize) -> Vec<Vec<Vec<Point>>>
     for first in (0..values.len() - width - 1).filter(|first| (first + 1) % width != 0) {
         let corners = [first, first + 1, first + width + 1, first + width];
         let heights = corners.map(reached);
+        if heights == [heights[0]; 4] {
+            continue;
+        }
         let edge = |side: usize| {
             let (a, b) = (corners[side % 4], corners[(side + 1) % 4]);
             [a.min(b), a.max(b)]
         };
         for side in 0..4 {
-            for level in heights[side]..heights[(side + 1) % 4] {
+            for (level, exits) in
+                exits.iter_mut().enumerate().take(heights[(side + 1) % 4]).skip(heights[side])
+            {
                 let exit = (side + 1..side + 4).find(|other| heights[(other + 1) % 4] <= level);
-                exits[level].extend(exit.map(|exit| (edge(side), edge(exit))));
+                exits.extend(exit.map(|exit| (edge(side), edge(exit))));
             }
         }
     }

@@ -22,8 +22,8 @@ pub fn module() -> Module {
         .constant("rectifying_radius", "The meridian's length per radian of μ, over a.", radius)
         .routine(kernels.conformal_sphere())
         .routine(kernels.geographic_shift())
-        .routine(kernels.complex_shift("to_spheroid", "sphere's", &kernels.series.forward))
-        .routine(kernels.complex_shift("to_sphere", "spheroid's", &kernels.series.reverse))
+        .routine(kernels.complex_shift("spheroid_shift", "sphere's", &kernels.series.forward))
+        .routine(kernels.complex_shift("sphere_shift", "spheroid's", &kernels.series.reverse))
         .routine(kernels.neglected())
 }
 

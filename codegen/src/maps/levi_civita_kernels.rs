@@ -13,10 +13,10 @@ pub fn module() -> Module {
     let derivatives = |count: usize, symbol: fn(usize) -> Expr| (0..count).map(symbol).collect::<Vec<_>>();
     let start =
         |name: &str, doc: &str| Routine::new(name, doc).input(&l).inputs("gamma", &derivatives(ORDER, gamma));
-    let midpoint = start("from_midpoint", "χ and β on any surface, from the curvatures at the midpoint.")
+    let midpoint = start("midpoint_chord", "χ and β on any surface, from the curvatures at the midpoint.")
         .inputs("gauss", &derivatives(ORDER - 2, |along| gauss(along, 0)))
         .inputs("gauss_across", &derivatives(ORDER - 4, |along| gauss(along, 1)));
-    let third = start("from_third", "χ and β on the plane, from the curvature at a third of the arc.");
+    let third = start("third_chord", "χ and β on the plane, from the curvature at a third of the arc.");
     let doc = format!("A curved arc against its geodesic chord, to order {ORDER} in its length.");
     Module::new("levi_civita", &doc, [])
         .routine(with_outputs(midpoint, &Chord::from_midpoint(ORDER), &l))
