@@ -103,9 +103,8 @@ impl<F: Flow<N>, const N: usize> Job for Follow<'_, F, N> {
             let [before, length, unit] = progress;
             let step = step::adaptive(flow, &mut work, &state, progress);
 
-            let mut frozen = step.taken;
+            let frozen = step.taken & stays_put(&state, &step.end);
             for (old, new) in state.iter_mut().zip(step.end) {
-                frozen = frozen & old.equals(new);
                 *old = step.taken.select(new, *old);
             }
             let covered = step.taken.select(step.covered, before);
@@ -140,6 +139,18 @@ impl<F: Flow<N>, const N: usize> Job for Follow<'_, F, N> {
             }
         }
     }
+}
+
+/// Where a step moves the point by no more than its rounding, whatever becomes of the direction.
+#[inline(always)]
+fn stays_put<W: Width, const N: usize>(start: &[Lanes<W>; N], end: &[Lanes<W>; N]) -> Mask<W> {
+    // A ray in space has six variables, and one in a chart has fewer even with a Jacobi field.
+    let coordinates = if N < 6 { 2 } else { 3 };
+    let mut excess = Lanes::splat(0.0);
+    for i in 0..coordinates {
+        excess = excess.max(start[i].abs().neg_mul_add(f64::EPSILON, (end[i] - start[i]).abs()));
+    }
+    excess.le(0.0)
 }
 
 #[inline(always)]

@@ -165,6 +165,7 @@ impl Interpreter {
     }
 
     /// As [`Self::direct`], but it gives up after `most_steps` Taylor steps, and so within a known time.
+    #[doc(hidden)] // For `boaga plot`; no part of the API.
     pub fn direct_within(&self, row: &[f64], most_steps: usize) -> Result<Vec<f64>, Error> {
         require_finite("a number of the row", row)?;
         let (tables, mut steps) = (&self.tables, 0);
@@ -214,6 +215,7 @@ impl Interpreter {
 
     /// The gradient and then the value of an implicit surface's function, at the point that `row` starts
     /// with; `None` for any other surface.
+    #[doc(hidden)] // For `boaga plot`; no part of the API.
     pub fn level(&self, row: &[f64]) -> Option<[f64; 4]> {
         self.tables.level.as_ref().and(row.first_chunk()).map(|&point| self.tables.level(point))
     }

@@ -14,6 +14,7 @@ const MOST_STEPS: usize = 500;
 impl Interpreter {
     /// Up to `count` rows for [`Self::direct`] that have an answer: always the same, with random starts,
     /// and lengths of up to three times the size of the region that the starts are in.
+    #[doc(hidden)] // For `boaga plot`; no part of the API.
     pub fn sample(&self, count: usize) -> Vec<Vec<f64>> {
         let mut random = fastrand::Rng::with_seed(1942);
         let decades = (1..=12).flat_map(|n| [10f64.powi(n), 10f64.powi(-n)]);

@@ -17,6 +17,7 @@ impl Interpreter {
     /// each of the `orders`. It is infinite where the step overflows.
     ///
     /// In a chart the distance is taken with the metric at the true end, so it holds while it is small.
+    #[doc(hidden)] // For `boaga plot`; no part of the API.
     pub fn step_errors(&self, row: &[f64], orders: &[usize]) -> Result<Vec<f64>, Error> {
         let end = self.direct_within(row, MOST_STEPS)?;
         let error = |&order: &usize| {

@@ -96,6 +96,18 @@ fn a_path_that_leaves_the_chart_says_how_far_it_got() {
 }
 
 #[test]
+fn a_path_stops_at_the_rim_of_a_dome_in_any_direction() {
+    let dome = Interpreter::new(&chart("embedding = ['u', 'v', 'sqrt(1 - u^2 - v^2)']")).unwrap();
+    for (theta, length) in
+        (0..20).flat_map(|i| [1.5709, 3.0].map(|length| (0.1 + 0.3 * f64::from(i), length)))
+    {
+        let error = dome.direct(&[0.0, 0.0, theta, length]).unwrap_err();
+        let (_, reached) = error.message().split_once("chart at s = ").expect(error.message());
+        assert_close(&[reached.parse().unwrap()], &[FRAC_PI_2], 1e-6);
+    }
+}
+
+#[test]
 fn a_start_where_the_metric_is_not_positive_definite_is_refused() {
     for ds2 in
         ["u*du^2 + dv^2", "du^2 + u*dv^2", "u*(du^2 + dv^2)", "du^2 + 3*u*du*dv + dv^2", "ln(u)*du^2 + dv^2"]
