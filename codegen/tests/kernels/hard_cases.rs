@@ -102,7 +102,7 @@ fn a_path_stops_at_the_rim_of_a_dome_in_any_direction() {
         (0..20).flat_map(|i| [1.5709, 3.0].map(|length| (0.1 + 0.3 * f64::from(i), length)))
     {
         let error = dome.direct(&[0.0, 0.0, theta, length]).unwrap_err();
-        let (_, reached) = error.message().split_once("chart at s = ").expect(error.message());
+        let (_, reached) = error.message().split_once("chart at s = ").unwrap_or_else(|| panic!("{error}"));
         assert_close(&[reached.parse().unwrap()], &[FRAC_PI_2], 1e-6);
     }
 }
