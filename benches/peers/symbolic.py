@@ -27,7 +27,9 @@ def derivation(inputs: Array) -> Run:
         derivatives = [(f * q - g * p) / determinant, (f * p - e * q) / determinant]
         rates = {u: du, v: dv, du: derivatives[0], dv: derivatives[1]}
         for _ in range(order - 2):
-            derivatives += [sum(last.diff(x) * rate for x, rate in rates.items()) for last in derivatives[-2:]]
+            derivatives += [
+                sum(last.diff(x) * rate for x, rate in rates.items()) for last in derivatives[-2:]
+            ]
         steps, results = sp.cse(derivatives)
         seconds = time.perf_counter() - begin
 

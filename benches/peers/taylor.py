@@ -72,7 +72,9 @@ def batched(system: System, parameters: Sequence[float], rows: Array, width: int
 def fastest(system: System, parameters: Sequence[float], rows: Array) -> Run:
     """The best of the batch widths, with and without fast math."""
     widths = [hy.recommended_simd_size() * factor for factor in (1, 2, 4)]
-    runs = [batched(system, parameters, rows, *setting) for setting in itertools.product(widths, (False, True))]
+    runs = [
+        batched(system, parameters, rows, *setting) for setting in itertools.product(widths, (False, True))
+    ]
     return min(runs, key=lambda run: sorted(run()[0] for _ in range(3))[1])
 
 
