@@ -46,7 +46,9 @@ fn check_snapshot(paper: &str) {
 fn check_ids(paper: &str) {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/papers/statements.tsv");
     let Ok(list) = std::fs::read_to_string(&path) else {
-        return eprintln!("skipped: there is no {}", path.display());
+        // Not `eprintln!`, which the test harness hides when a test passes.
+        let notice = b"skipped: ../shared/papers/statements.tsv is not there\n";
+        return std::io::Write::write_all(&mut std::io::stderr(), notice).unwrap();
     };
     let findings = &report(paper).findings;
     let ids = list.lines().filter_map(|line| line.split('\t').next()).filter(|id| id.starts_with(paper));
