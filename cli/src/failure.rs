@@ -23,8 +23,7 @@ impl Failure {
     pub fn report(self) -> ExitCode {
         match self {
             Self::Refused(message) => {
-                // There is nowhere left to report a failure to write to standard error.
-                let _ = writeln!(io::stderr(), "{message}");
+                tell(message);
                 ExitCode::from(2)
             }
             Self::PipeClosed => ExitCode::SUCCESS,
@@ -52,7 +51,8 @@ pub fn print(text: &str) -> Outcome {
     Ok(ExitCode::SUCCESS)
 }
 
-/// Writes a warning to standard error; unlike `eprintln!`, it does not panic if that is closed.
-pub fn warn(text: impl std::fmt::Display) {
-    let _ = writeln!(io::stderr(), "warning: {text}");
+/// Writes a line to standard error; unlike `eprintln!`, it does not panic if that is closed.
+pub fn tell(text: impl std::fmt::Display) {
+    // There is nowhere left to report a failure to write to standard error.
+    let _ = writeln!(io::stderr(), "{text}");
 }

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use boaga_codegen::{Error, Interpreter, Surface};
 
-use crate::failure::Outcome;
+use crate::failure::{Outcome, tell};
 use crate::rows::Kind::Exact;
 use crate::rows::{Column, Filter, Options};
 
@@ -89,8 +89,8 @@ impl Rows<'_> {
             }))
         });
         if let (count @ 1.., false) = (past_conjugate.into_inner(), conjugate) {
-            crate::failure::warn(format_args!(
-                "{count} of the lines pass a conjugate point, so shorter ones exist; --conjugate marks them"
+            tell(format_args!(
+                "warning: {count} of the lines pass a conjugate point, so shorter ones exist; --conjugate marks them"
             ));
         }
         outcome

@@ -1,5 +1,8 @@
 //! The audit of the five papers. To judge one alone, name it: `cargo test --test audit geoid`.
 
+#[path = "../../tests/common/mod.rs"]
+mod common;
+
 use std::path::Path;
 use std::sync::OnceLock;
 
@@ -44,12 +47,7 @@ fn check_snapshot(paper: &str) {
 }
 
 fn check_ids(paper: &str) {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/papers/statements.tsv");
-    let Ok(list) = std::fs::read_to_string(&path) else {
-        // Not `eprintln!`, which the test harness hides when a test passes.
-        let notice = b"skipped: ../shared/papers/statements.tsv is not there\n";
-        return std::io::Write::write_all(&mut std::io::stderr(), notice).unwrap();
-    };
+    let Some(list) = common::shared("papers/statements.tsv") else { return };
     let findings = &report(paper).findings;
     let ids = list.lines().filter_map(|line| line.split('\t').next()).filter(|id| id.starts_with(paper));
     let missing: Vec<&str> = ids.filter(|id| findings.iter().all(|finding| finding.id != *id)).collect();

@@ -1,13 +1,12 @@
 //! `boaga level`.
 
-use std::io::{self, Write};
 use std::process::ExitCode;
 
 use boaga::geoid::{Deflection, Levelling, Station};
 use boaga::{Error, Position};
 
 use super::traverse::{OriginHeight, warn_if_large};
-use crate::failure::Outcome;
+use crate::failure::{Outcome, tell};
 use crate::rows::Kind::{ArcSeconds, Latitude, Longitude, Metres};
 use crate::rows::{Filter, Options, Precision};
 use crate::spheroid_argument::SpheroidArgument;
@@ -65,7 +64,6 @@ pub fn run(arguments: Arguments) -> Outcome {
 fn report_misclosure(profile: &Levelling, decimals: usize) {
     if let Some(misclosure) = profile.misclosure() {
         let kilometres = profile.length() / 1000.0;
-        // There is nowhere left to report a failure to write to standard error.
-        let _ = writeln!(io::stderr(), "misclosure: {misclosure:.decimals$} m over {kilometres:.3} km");
+        tell(format_args!("misclosure: {misclosure:.decimals$} m over {kilometres:.3} km"));
     }
 }

@@ -8,7 +8,7 @@ use super::output_file::OutputFile;
 use super::progress::Progress;
 use super::source::Block;
 use super::writer::error_line;
-use crate::failure::Outcome;
+use crate::failure::{Outcome, tell};
 
 /// So many bad rows are listed on standard error when the output that shows them is discarded.
 const LISTED_ERRORS: u64 = 20;
@@ -98,8 +98,7 @@ impl Sink {
     /// Writes a line on standard error.
     pub fn say(&mut self, message: impl Display) {
         self.progress.iter_mut().for_each(Progress::wipe);
-        // There is nowhere left to report a failure to write to standard error.
-        let _ = writeln!(io::stderr(), "{message}");
+        tell(message);
     }
 
     /// Keeps the output if no row failed, and gives the status.
