@@ -2,7 +2,7 @@
 
 //! North and east on a triaxial ellipsoid (Trombetti, *Sull'integrazione…*).
 
-use super::runtime::simd::{Lanes, Width};
+use boaga_runtime::simd::{Lanes, Width};
 
 /// All that depends on the parameters alone.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -2,7 +2,7 @@
 
 //! The lines of curvature of a triaxial ellipsoid (Boaga, *Sul trasporto…*, eq. 65 and 66).
 
-use super::runtime::simd::{Lanes, Width};
+use boaga_runtime::simd::{Lanes, Width};
 
 /// All that depends on the parameters alone.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -2,7 +2,7 @@
 
 //! Series for geodesics on a spheroid of unit equatorial radius and flattening `f`.
 
-use super::runtime::simd::{Lanes, Width};
+use boaga_runtime::simd::{Lanes, Width};
 
 /// All that depends on the parameters alone.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -2,7 +2,7 @@
 
 //! Reductions to a conformal map, to first order in the curvature.
 
-use super::runtime::simd::{Lanes, Width};
+use boaga_runtime::simd::{Lanes, Width};
 
 /// All that depends on the parameters alone.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -2,7 +2,7 @@
 
 //! Gauss's projection of the sphere (Boaga, *Sulla rappresentazione della sfera sul piano…*).
 
-use super::runtime::simd::{Lanes, Width};
+use boaga_runtime::simd::{Lanes, Width};
 
 /// All that depends on the parameters alone.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -2,7 +2,7 @@
 
 //! The geoid against the ellipsoid (Mineo, *Sulla geometria d'una superficie poco differente…*).
 
-use super::runtime::simd::{Lanes, Width};
+use boaga_runtime::simd::{Lanes, Width};
 
 /// All that depends on the parameters alone.
 #[derive(Clone, Copy, Debug, PartialEq)]

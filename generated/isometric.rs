@@ -2,7 +2,7 @@
 
 //! The isometric coordinates along a geodesic of the spheroid (Boaga, *Sul trasporto…*).
 
-use super::runtime::simd::{Lanes, Width, plain};
+use boaga_runtime::simd::{Lanes, Width, plain};
 
 /// All that depends on the parameters alone.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -2,7 +2,7 @@
 
 //! The transverse Mercator projection, to order 8 in the third flattening.
 
-use super::runtime::simd::{Lanes, Width};
+use boaga_runtime::simd::{Lanes, Width};
 
 /// All that depends on the parameters alone.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -2,7 +2,7 @@
 
 //! A curved arc against its geodesic chord, to order 6 in its length.
 
-use super::runtime::simd::{Lanes, Width};
+use boaga_runtime::simd::{Lanes, Width};
 
 /// All that depends on the parameters alone.
 #[derive(Clone, Copy, Debug, PartialEq)]

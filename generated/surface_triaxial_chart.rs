@@ -9,16 +9,16 @@
 )]
 
 use std::borrow::Cow;
-use super::runtime::coefficients::ClosedForms;
-use super::runtime::error::{PathError, require_finite};
-use super::runtime::flow::{Flow, Model, ORDERS, Series, Site, integrate};
-use super::runtime::implicit::Level;
-use super::runtime::simd::{Lanes, Width, plain};
-use super::runtime::table::{FlowTables, Function, Op::*, Table, Tabled, array};
-pub use super::runtime::chart::Ray;
+use boaga_runtime::coefficients::ClosedForms;
+use boaga_runtime::error::{PathError, require_finite};
+use boaga_runtime::flow::{Flow, Model, ORDERS, Series, Site, integrate};
+use boaga_runtime::implicit::Level;
+use boaga_runtime::simd::{Lanes, Width, plain};
+use boaga_runtime::table::{FlowTables, Function, Op::*, Table, Tabled, array};
+pub use boaga_runtime::chart::Ray;
 
 /// Solves the direct and the inverse problem. `Kernel::default()` has the file's parameters.
-pub type Kernel = super::runtime::chart::ChartKernel<Equations>;
+pub type Kernel = boaga_runtime::chart::ChartKernel<Equations>;
 
 /// The parameters of the surface file.
 #[derive(Clone, Copy, Debug, PartialEq)]

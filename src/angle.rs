@@ -1,6 +1,6 @@
 //! Angles in degrees. They are reduced exactly, so a right angle has a cosine of exactly 0.
 
-use crate::generated::runtime::simd::{Lanes, MAX_LANES, Width};
+use boaga_runtime::simd::{Lanes, MAX_LANES, Width};
 
 pub const RADIANS_PER_DEGREE: f64 = std::f64::consts::PI / 180.0;
 pub const DEGREES_PER_RADIAN: f64 = 180.0 / std::f64::consts::PI;
@@ -11,8 +11,33 @@ const MODERATE: f64 = (1u64 << 45) as f64;
 /// Adding this, and taking it away again, rounds to an integer.
 const ROUNDER: f64 = (3u64 << 51) as f64;
 
-impl<W: Width> Lanes<W> {
+/// Lanes that hold angles in degrees.
+pub trait Degrees: Sized {
     /// The same angle, less some whole turns if it is huge.
+    fn moderate_degrees(self) -> Self;
+
+    /// The same angle within ±180°.
+    fn wrap_degrees(self) -> Self;
+
+    /// The same angle within ±180°, if it is within ±500°.
+    fn wrap_near_degrees(self) -> Self;
+
+    /// For an angle within ±90°. The cosine is not negative, even as a zero.
+    fn sin_cos_latitude(self) -> (Self, Self);
+
+    /// For an angle within ±180°. The sine has its sign, even as a zero.
+    fn sin_cos_wrapped(self) -> (Self, Self);
+
+    fn sin_cos_degrees(self) -> (Self, Self);
+
+    /// The angle of (x, y) = (`x`, `self`), within ±180°.
+    fn atan2_degrees(self, x: Self) -> Self;
+
+    /// `self − start` within ±180°, rounded, and what the rounding left out.
+    fn degrees_from(self, start: Self) -> (Self, Self);
+}
+
+impl<W: Width> Degrees for Lanes<W> {
     #[inline(always)]
     fn moderate_degrees(self) -> Self {
         let huge = self.abs().gt(MODERATE);
@@ -25,9 +50,8 @@ impl<W: Width> Lanes<W> {
         huge.select(Self::load(&angles), self)
     }
 
-    /// The same angle within ±180°.
     #[inline(always)]
-    pub(crate) fn wrap_degrees(self) -> Self {
+    fn wrap_degrees(self) -> Self {
         if self.abs().le(180.0).all() {
             return self;
         }
@@ -35,45 +59,40 @@ impl<W: Width> Lanes<W> {
         self.moderate_degrees().wrap_near_degrees().wrap_near_degrees()
     }
 
-    /// The same angle within ±180°, if it is within ±500°.
     #[inline(always)]
-    pub(crate) fn wrap_near_degrees(self) -> Self {
+    fn wrap_near_degrees(self) -> Self {
         // Not fused: the rounded product is ½ at 180° exactly, and more for any greater angle.
         ((self * (1.0 / 360.0) + ROUNDER) - ROUNDER).neg_mul_add(360.0, self)
     }
 
-    /// For an angle within ±90°. The cosine is not negative, even as a zero.
     #[inline(always)]
-    pub(crate) fn sin_cos_latitude(self) -> (Self, Self) {
+    fn sin_cos_latitude(self) -> (Self, Self) {
         let (sine, cosine) = sin_cos_of_complements(self.abs(), 90.0 - self.abs());
         (sine.times_sign(self), cosine)
     }
 
-    /// For an angle within ±180°. The sine has its sign, even as a zero.
     #[inline(always)]
-    pub(crate) fn sin_cos_wrapped(self) -> (Self, Self) {
+    fn sin_cos_wrapped(self) -> (Self, Self) {
         let (size, complement) = (self.abs(), 90.0 - self.abs());
         let (sine, cosine) = sin_cos_of_complements(size.min(180.0 - size), complement.abs());
         (sine.times_sign(self), cosine.times_sign(complement))
     }
 
     #[inline(always)]
-    pub(crate) fn sin_cos_degrees(self) -> (Self, Self) {
+    fn sin_cos_degrees(self) -> (Self, Self) {
         let angle = self.moderate_degrees();
         let right_angles = angle.mul_add(1.0 / 90.0, ROUNDER) - ROUNDER;
         (right_angles.neg_mul_add(90.0, angle) * RADIANS_PER_DEGREE).sin_cos_turned(right_angles)
     }
 
-    /// The angle of (x, y) = (`x`, `self`), within ±180°.
     #[inline(always)]
-    pub(crate) fn atan2_degrees(self, x: Self) -> Self {
+    fn atan2_degrees(self, x: Self) -> Self {
         let (angle, eighths) = self.atan2_parts(x);
         angle.mul_add(DEGREES_PER_RADIAN, eighths * 45.0).copysign(self)
     }
 
-    /// `self − start` within ±180°, rounded, and what the rounding left out.
     #[inline(always)]
-    pub(crate) fn degrees_from(self, start: Self) -> (Self, Self) {
+    fn degrees_from(self, start: Self) -> (Self, Self) {
         let (difference, error) = two_sum(self.wrap_degrees(), -start.wrap_degrees());
         let (difference, error) = two_sum(difference.wrap_degrees(), error);
         let beyond = difference.abs().equals(180.0) & (error * difference).gt(0.0);

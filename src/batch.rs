@@ -1,7 +1,8 @@
 //! Runs a solver on one row or on many, from one source and so with the same bits.
 
+use boaga_runtime::simd::{self, Aligned, Job, Lanes, MAX_LANES, Mask, Width};
+
 use crate::Error;
-use crate::generated::runtime::simd::{self, Aligned, Job, Lanes, MAX_LANES, Mask, Width};
 
 /// Rows are turned into columns a block at a time: a vector load stalls on stores just made.
 const BLOCK: usize = 128;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::generated::runtime::error::PathError;
+use boaga_runtime::error::PathError;
 
 /// Why a call, or one row of a batch, has no answer.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -42,8 +42,8 @@ mod generated {
     include!("../generated/mod.rs");
 }
 
+pub use boaga_runtime::simd::instruction_set;
 pub use error::Error;
-pub use generated::runtime::simd::instruction_set;
 pub use position::Position;
 pub use spheroid::{Destination, Geodesic, Line, Measures, Polygon, Spheroid};
 pub use triaxial::{Ellipsoidal, Elliptic, Triaxial};

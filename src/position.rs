@@ -1,7 +1,8 @@
 //! A point by latitude and longitude.
 
+use boaga_runtime::simd::{Lanes, Mask, Width};
+
 use crate::Error;
-use crate::generated::runtime::simd::{Lanes, Mask, Width};
 
 /// The latitude and longitude of the surface's normal, in degrees.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

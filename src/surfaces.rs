@@ -9,11 +9,11 @@
 //! # Ok::<(), boaga::Error>(())
 //! ```
 
-pub use crate::generated::runtime::chart::{ChartKernel, Ray};
-pub use crate::generated::runtime::coefficients::Coefficients;
-pub use crate::generated::runtime::error::PathError;
-pub use crate::generated::runtime::implicit::{ImplicitKernel, SpaceRay};
-pub use crate::generated::runtime::inverse::Line;
+pub use boaga_runtime::chart::{ChartKernel, Ray};
+pub use boaga_runtime::coefficients::Coefficients;
+pub use boaga_runtime::error::PathError;
+pub use boaga_runtime::implicit::{ImplicitKernel, SpaceRay};
+pub use boaga_runtime::inverse::Line;
 
 macro_rules! shipped {
     ($($bare:ident),*; $($(#[$doc:meta])* $name:ident: $module:ident,)*) => {

@@ -7,8 +7,9 @@ use std::path::{Path, PathBuf};
 
 use quote::{format_ident, quote};
 
-use crate::emit::{self, File, MARK, package, snake_case};
-use crate::{Error, Surface, kernel, limits};
+use crate::program::kernel;
+use crate::targets::rust::{self, File, MARK, package, snake_case};
+use crate::{Error, Surface, limits};
 
 /// Derives the kernel of the surface file at `path`; call it from a build script.
 ///
@@ -87,15 +88,20 @@ impl Builder {
     }
 
     fn sources(&self, surface: &Surface) -> Result<impl Iterator<Item = File> + use<>, Error> {
-        Ok(emit::runtime().chain([self.module("surface.rs", surface)?]))
+        Ok(rust::runtime().chain([self.module("surface.rs", surface, &quote!(super::runtime))?]))
     }
 
-    pub(crate) fn module(&self, path: &str, surface: &Surface) -> Result<File, Error> {
+    pub(crate) fn module(
+        &self,
+        path: &str,
+        surface: &Surface,
+        runtime: &proc_macro2::TokenStream,
+    ) -> Result<File, Error> {
         require_order("a step", self.step_order, limits::STEP_ORDERS)?;
         require_order("the coefficients", self.coefficient_order, limits::COEFFICIENT_ORDERS)?;
         let mut kernel = kernel::compile(surface, self.step_order)?;
         let coefficients = kernel::coefficients(surface, self.coefficient_order, &mut kernel.constants);
-        Ok(emit::surface_module(path, surface, &kernel, &coefficients))
+        Ok(rust::surface_module(path, surface, &kernel, &coefficients, runtime))
     }
 }
 

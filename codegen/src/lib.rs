@@ -1,38 +1,28 @@
 //! Derives the series of a surface's geodesics exactly, and emits them as vectorised Rust.
 
-mod algebra;
+// Parts of the algebra serve the papers alone.
+#![cfg_attr(not(feature = "papers"), allow(dead_code, unused_imports))]
+
+#[cfg(feature = "papers")]
 pub mod audit;
 mod builder;
-mod cardinal;
-pub mod closed_forms;
-mod derive;
-mod earth;
-mod emit;
 mod error;
-mod expr;
-mod gauss;
-mod geoid;
-mod input;
-mod interpret;
-mod kernel;
+mod geometry;
+#[cfg(feature = "papers")]
 #[doc(hidden)]
 pub mod library;
 mod limits;
-mod maps;
-mod print;
-// Generated crates use more of it than the generator does.
-#[allow(dead_code, unused_imports)]
-mod runtime;
-#[cfg(test)]
-mod runtime_tests;
-mod surface;
-mod tape;
-mod taylor;
+mod math;
+#[cfg(feature = "papers")]
+mod papers;
+mod program;
+mod targets;
 
+pub use boaga_runtime::inverse::Line;
 pub use builder::{Builder, build};
 pub use error::Error;
-pub use interpret::Interpreter;
+pub use geometry::closed_forms;
+pub use geometry::surface::Surface;
+pub use targets::interpreter::Interpreter;
 #[cfg(feature = "reference")]
-pub use interpret::{Reference, Verification, verify};
-pub use runtime::inverse::Line;
-pub use surface::Surface;
+pub use targets::reference::{Reference, Verification, verify};

@@ -4,20 +4,18 @@ use std::path::Path;
 
 use quote::{format_ident, quote};
 
-use crate::emit::{self, File, Module};
-use crate::{Builder, Error, Surface, cardinal, earth, gauss, geoid, maps};
+use crate::targets::rust::{self, File};
+use crate::{Builder, Error, Surface, papers};
 
 /// Derives every kernel of `boaga`, those of the surface files in `metrics` among them, and writes
 /// them in `folder`.
 pub fn write(metrics: &Path, folder: &Path) -> Result<(), Error> {
-    let derivations: [fn() -> Vec<Module>; 5] =
-        [earth::modules, maps::modules, gauss::modules, geoid::modules, cardinal::modules];
     let mut files = surfaces(metrics)?;
-    files.extend(derivations.iter().flat_map(|derive| derive()).map(|module| module.emit()));
+    files.extend(papers::modules().iter().map(rust::formulas));
     files.sort_by(|a, b| a.path.cmp(&b.path));
     let names = files.iter().map(|file| format_ident!("{}", file.path.trim_end_matches(".rs")));
-    let index = File::rust("mod.rs", quote!(pub mod runtime; #(pub mod #names;)*));
-    files.into_iter().chain([index]).chain(emit::runtime()).try_for_each(|file| file.write(folder))
+    let index = File::rust("mod.rs", quote!(#(pub mod #names;)*));
+    files.into_iter().chain([index]).try_for_each(|file| file.write(folder))
 }
 
 /// A module for each surface that has numbers.
@@ -30,7 +28,11 @@ fn surfaces(metrics: &Path) -> Result<Vec<File>, Error> {
         }
         let surface = Surface::read(path)?;
         if surface.require_specified().is_ok() {
-            files.push(Builder::new().module(&format!("surface_{}.rs", surface.name), &surface)?);
+            files.push(Builder::new().module(
+                &format!("surface_{}.rs", surface.name),
+                &surface,
+                &quote!(boaga_runtime),
+            )?);
         }
     }
     Ok(files)

@@ -1,8 +1,9 @@
 //! The coefficients that the paper tabulates.
 
+use boaga_runtime::simd::plain;
+
 use super::sphere::{GaussSphere, functions_of};
 use crate::angle::RADIANS_PER_DEGREE;
-use crate::generated::runtime::simd::plain;
 use crate::{Error, Position};
 
 /// The coefficients of Gauss's projection at one latitude.

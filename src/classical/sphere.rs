@@ -1,8 +1,9 @@
 //! Gauss's projection of the sphere, by series in the longitude.
 
-use crate::angle::{DEGREES_PER_RADIAN, RADIANS_PER_DEGREE};
+use boaga_runtime::simd::{Lanes, Plain, plain};
+
+use crate::angle::{DEGREES_PER_RADIAN, Degrees, RADIANS_PER_DEGREE};
 use crate::generated::gauss::Constants;
-use crate::generated::runtime::simd::{Lanes, Plain, plain};
 use crate::maps::{GridPoint, MappedPoint};
 use crate::{Error, Position};
 

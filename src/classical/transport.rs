@@ -1,8 +1,9 @@
 //! The papers' formulas for the spheroid.
 
-use crate::angle::DEGREES_PER_RADIAN;
+use boaga_runtime::simd::plain;
+
+use crate::angle::{DEGREES_PER_RADIAN, Degrees};
 use crate::generated::isometric::Constants;
-use crate::generated::runtime::simd::plain;
 use crate::{Destination, Error, Position, Spheroid};
 
 /// The longest step, as a part of the parallel's radius. The series diverge at the distance of the pole,

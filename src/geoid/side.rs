@@ -1,9 +1,10 @@
 //! A geodesic of the geoid against the spheroid's geodesic under its ends.
 
+use boaga_runtime::simd::{Lanes, Plain, plain};
+
 use super::{Deflection, SECONDS_PER_DEGREE, Station};
-use crate::angle::DEGREES_PER_RADIAN;
+use crate::angle::{DEGREES_PER_RADIAN, Degrees};
 use crate::generated::geoid::{Constants, Distortion};
-use crate::generated::runtime::simd::{Lanes, Plain, plain};
 use crate::{Error, Line, Position, Spheroid};
 
 /// The astronomical azimuth of a side on the geoid less its azimuth on the spheroid, term by term, in arc

@@ -1,7 +1,9 @@
 //! The vertical at a point.
 
+use boaga_runtime::simd::plain;
+
 use super::SECONDS_PER_DEGREE;
-use crate::generated::runtime::simd::plain;
+use crate::angle::Degrees;
 use crate::{Error, Position};
 
 /// Three arc minutes. The largest deflections on the Earth, in the Himalaya, are under two.

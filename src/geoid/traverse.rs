@@ -1,8 +1,9 @@
 //! Lays a measured side on the spheroid (section 12).
 
+use boaga_runtime::simd::plain;
+
 use super::{Deflection, SECONDS_PER_DEGREE, Side, Station};
-use crate::angle::RADIANS_PER_DEGREE;
-use crate::generated::runtime::simd::plain;
+use crate::angle::{Degrees, RADIANS_PER_DEGREE};
 use crate::{Error, Position, Spheroid};
 
 /// Each round multiplies the error by about (s/a)², so a side of 50 km needs three or four.

@@ -2,11 +2,13 @@
 
 use std::marker::PhantomData;
 
+use boaga_runtime::simd::{Lanes, Mask, Width};
+
 use super::grid::Map;
 use super::projection::{Image, Projection, Wanted};
 use super::{Grid, GridPoint, MappedPoint};
+use crate::angle::Degrees;
 use crate::batch::{self, Solver};
-use crate::generated::runtime::simd::{Lanes, Mask, Width};
 use crate::{Error, Position};
 
 /// Calls `$drive` with the solver `$Solver` of the grid's own projection, so that each is compiled apart.

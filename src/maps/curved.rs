@@ -1,8 +1,9 @@
 //! Levi-Civita's small curvilinear triangles, on any surface.
 
+use boaga_runtime::simd::{Lanes, Plain, plain};
+
 use crate::Error;
 use crate::generated::levi_civita::Constants;
-use crate::generated::runtime::simd::{Lanes, Plain, plain};
 
 /// The most that a side may bend, in radians, with the surface's own curvature counted in. A semicircle
 /// is already no small arc, and beyond it the first terms of the series say nothing of the sum.

@@ -3,11 +3,12 @@
 //! The paper measures y from the central meridian, which is right for Gauss's map alone. On any map
 //! y must count from the line of least scale.
 
+use boaga_runtime::simd::plain;
+
 use super::reduction::{Corrections, Side, wrapped};
 use super::{Grid, GridDestination, GridPoint, MappedPoint};
 use crate::Error;
 use crate::generated::first_order::Constants;
-use crate::generated::runtime::simd::plain;
 
 /// The far end is placed with no correction, then twice with those of the last placing. Each time its
 /// error shrinks by about as much as the formulas leave out.

@@ -1,10 +1,12 @@
 //! A projection placed on a spheroid: how a grid is made.
 
+use boaga_runtime::simd::plain;
+
 use super::lambert::Lambert;
 use super::projection::{Projection, Wanted};
 use super::transverse_mercator::TransverseMercator;
 use super::{Formulas, GridPoint};
-use crate::generated::runtime::simd::plain;
+use crate::angle::Degrees;
 use crate::{Error, Position, Spheroid};
 
 /// A conformal map of a spheroid, with its origin.

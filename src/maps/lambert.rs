@@ -4,9 +4,10 @@
 //! ρ = ρ₁·exp(−n(ψ − ψ₁)) about the apex, and a meridian leaves the apex at the angle nλ. Northings
 //! count from the first standard parallel, not from the apex, which a narrow cone has very far away.
 
+use boaga_runtime::simd::{Lanes, Width, plain};
+
 use super::projection::{EDGE_SLACK, Image, Projection, Wanted};
-use crate::angle::RADIANS_PER_DEGREE;
-use crate::generated::runtime::simd::{Lanes, Width, plain};
+use crate::angle::{Degrees, RADIANS_PER_DEGREE};
 use crate::{Error, Spheroid};
 
 /// Newton's method squares its error, so after a step this small only rounding is left.

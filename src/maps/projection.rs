@@ -1,6 +1,6 @@
 //! What a grid asks of its projection.
 
-use crate::generated::runtime::simd::{Lanes, Mask, Width};
+use boaga_runtime::simd::{Lanes, Mask, Width};
 
 /// A point just off the edge of a map is taken as on it, so that coordinates rounded to a metre
 /// read back. In equatorial radii.

@@ -1,7 +1,9 @@
 //! From a straight side on the grid to the geodesic between its ends.
 
+use boaga_runtime::simd::plain;
+
 use super::{Grid, GridPoint, MappedPoint};
-use crate::generated::runtime::simd::plain;
+use crate::angle::Degrees;
 use crate::{Error, Line};
 
 pub(super) const SECONDS_PER_DEGREE: f64 = 3600.0;

@@ -6,10 +6,11 @@
 
 use std::f64::consts::PI;
 
+use boaga_runtime::simd::{Lanes, Mask, Width, plain};
+
 use super::projection::{EDGE_SLACK, Image, Projection, Wanted};
-use crate::angle::{DEGREES_PER_RADIAN, RADIANS_PER_DEGREE};
+use crate::angle::{DEGREES_PER_RADIAN, Degrees, RADIANS_PER_DEGREE};
 use crate::generated::kruger::Constants;
-use crate::generated::runtime::simd::{Lanes, Mask, Width, plain};
 use crate::generated::zone;
 use crate::{Error, Spheroid};
 

@@ -1,8 +1,10 @@
 //! An arc of a geodesic on the auxiliary sphere, and what follows from its integrals.
 
+use boaga_runtime::simd::{Lanes, Width};
+
 use super::Spheroid;
 use super::quadrature::Quadrature;
-use crate::generated::runtime::simd::{Lanes, Width};
+use crate::angle::Degrees;
 
 /// Keeps a quotient by κ finite on the equator, where its numerator vanishes faster.
 pub const LEAST_KAPPA: f64 = 1e-200;

@@ -2,12 +2,13 @@
 
 use std::f64::consts::PI;
 
+use boaga_runtime::simd::{Lanes, Mask, Width};
+
 use super::Spheroid;
 use super::arc::{Arc, Parallel};
 use super::quadrature::Quadrature;
-use crate::angle::DEGREES_PER_RADIAN;
+use crate::angle::{DEGREES_PER_RADIAN, Degrees};
 use crate::batch::{self, Solver};
-use crate::generated::runtime::simd::{Lanes, Mask, Width};
 use crate::{Error, Position};
 
 /// A start on a pole is moved this far down its own meridian, which gives its azimuth a meaning.

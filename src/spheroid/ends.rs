@@ -3,10 +3,11 @@
 //! Every method of the inverse problem looks for ω, and holds it by the sine and cosine of its
 //! half. They keep their digits both near 0 and near π, and no order or sign needs normalising.
 
+use boaga_runtime::simd::{Lanes, Width};
+
 use super::Spheroid;
 use super::arc::{Arc, Parallel};
-use crate::angle::RADIANS_PER_DEGREE;
-use crate::generated::runtime::simd::{Lanes, Width};
+use crate::angle::{Degrees, RADIANS_PER_DEGREE};
 
 /// Two ends that are both on a pole are moved this far down their meridians. Its square is 0.
 const OFF_POLE: f64 = 1e-200;

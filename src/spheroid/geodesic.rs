@@ -1,7 +1,9 @@
 //! Many points along one geodesic.
 
+use boaga_runtime::simd::plain;
+
 use super::{Destination, Measures, Spheroid};
-use crate::generated::runtime::simd::plain;
+use crate::angle::Degrees;
 use crate::{Error, Position};
 
 /// A geodesic through a point, without end in either direction.

@@ -3,12 +3,14 @@
 //! [`Newton`] settles all but the nearly antipodal lines of a nearly round spheroid, and gives the
 //! rest to [`Search`].
 
+use boaga_runtime::simd::{Lanes, Width};
+
 use super::Spheroid;
 use super::ends::{Ends, Half};
 use super::newton::Newton;
 use super::search::Search;
+use crate::angle::Degrees;
 use crate::batch;
-use crate::generated::runtime::simd::{Lanes, Width};
 use crate::{Error, Position};
 
 /// The shortest geodesic between two points.

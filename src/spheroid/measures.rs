@@ -2,13 +2,15 @@
 
 use std::f64::consts::PI;
 
+use boaga_runtime::simd::{Lanes, Plain, plain};
+
 use super::Spheroid;
 use super::arc::{Arc, LEAST_KAPPA, Parallel};
 use super::direct::Departure;
 use super::ends::{Ends, Half};
 use super::inverse::{Wanted, row};
 use super::quadrature::Quadrature;
-use crate::generated::runtime::simd::{Lanes, Plain, plain};
+use crate::angle::Degrees;
 use crate::{Error, Position};
 
 type Real = Lanes<Plain>;

@@ -1,13 +1,14 @@
 //! The inverse problem away from the antipode, where λ(ω) is so nearly ω that a series for the
 //! lag and one step of Newton's method reach the last digit.
 
+use boaga_runtime::simd::{Lanes, Mask, Width};
+
 use super::Spheroid;
 use super::arc::Arc;
 use super::ends::{Ends, Half, cos_of_whole};
 use super::inverse::Wanted;
 use super::search::Search;
 use crate::batch::{self, Solver};
-use crate::generated::runtime::simd::{Lanes, Mask, Width};
 use crate::{Error, Position};
 
 /// Geodesics cross within πf of the antipode. Lines that end within this many times f of it are

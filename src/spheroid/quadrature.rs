@@ -2,8 +2,9 @@
 
 use std::f64::consts::PI;
 
+use boaga_runtime::simd::{Lanes, Width};
+
 use super::Spheroid;
-use crate::generated::runtime::simd::{Lanes, Width};
 
 /// A panel's half-length over its distance from the integrands' branch points. The error of 16
 /// nodes is then about 3.6⁻³², or 10⁻¹⁸.

@@ -7,12 +7,13 @@
 
 use std::f64::consts::PI;
 
+use boaga_runtime::error::PathError;
+use boaga_runtime::simd::{Lanes, Mask, Width};
+
 use super::Spheroid;
 use super::ends::{Ends, Half};
 use super::inverse::Wanted;
 use crate::batch::Solver;
-use crate::generated::runtime::error::PathError;
-use crate::generated::runtime::simd::{Lanes, Mask, Width};
 use crate::{Error, Position};
 
 /// The tangent that stands for ω = π, far beyond any root's.

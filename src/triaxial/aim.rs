@@ -7,10 +7,11 @@
 
 use std::f64::consts::PI;
 
+use boaga_runtime::implicit::{SpaceRay, add_scaled, cross, dot, norm, unit};
+use boaga_runtime::stepper::{follow, trace};
+
 use super::Vector;
 use super::sorted::Sorted;
-use crate::generated::runtime::implicit::{SpaceRay, add_scaled, cross, dot, norm, unit};
-use crate::generated::runtime::stepper::{follow, trace};
 
 /// A correction this small leaves an error below rounding, so it needs no further shot.
 const LINEAR: f64 = 1e-9;

@@ -1,8 +1,10 @@
 //! Trombetti's north and east lines. They cross at right angles, which meridians and parallels do not.
 
+use boaga_runtime::simd::plain;
+
 use super::Triaxial;
 use super::horizon::{atan2, sin_cos};
-use crate::generated::runtime::simd::plain;
+use crate::angle::Degrees;
 use crate::{Error, Position};
 
 impl Triaxial {

@@ -1,9 +1,10 @@
 //! Geographic coordinates to and from Cartesian, ellipsoidal and elliptic ones.
 
+use boaga_runtime::implicit::dot;
+
 use super::horizon::{atan2, position_of_normal, sin_cos};
 use super::sorted::Angles;
 use super::{Triaxial, Vector};
-use crate::generated::runtime::implicit::dot;
 use crate::{Error, Position};
 
 /// Jacobi's ellipsoidal coordinates, in degrees. Each is constant on lines of curvature.

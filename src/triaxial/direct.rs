@@ -1,11 +1,13 @@
 //! The direct problem.
 
+use boaga_runtime::error::PathError;
+use boaga_runtime::flow::Paths;
+use boaga_runtime::implicit::SpaceRay;
+use boaga_runtime::simd;
+use boaga_runtime::stepper::Follow;
+
 use super::Triaxial;
-use crate::generated::runtime::error::PathError;
-use crate::generated::runtime::flow::Paths;
-use crate::generated::runtime::implicit::SpaceRay;
-use crate::generated::runtime::simd;
-use crate::generated::runtime::stepper::Follow;
+use crate::angle::Degrees;
 use crate::{Destination, Error, Position};
 
 impl Triaxial {

@@ -1,9 +1,11 @@
 //! Between positions with azimuths, and points with directions.
 
+use boaga_runtime::implicit::dot;
+use boaga_runtime::simd::{Lanes, plain};
+
 use super::{Triaxial, Vector};
 use crate::Position;
-use crate::generated::runtime::implicit::dot;
-use crate::generated::runtime::simd::{Lanes, plain};
+use crate::angle::Degrees;
 
 /// A point with its cardinal directions. On a pole they are those just off it on its meridian.
 #[derive(Clone, Copy)]

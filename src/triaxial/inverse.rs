@@ -1,13 +1,14 @@
 //! The inverse problem. `aim` solves nearly every row, many at once, and `sweep` the rest.
 
+use boaga_runtime::error::PathError;
+use boaga_runtime::flow::Paths;
+use boaga_runtime::simd;
+use boaga_runtime::stepper::Follow;
+
 use super::aim::{Aim, Hit, Progress, State};
 use super::horizon::Horizon;
 use super::sorted::Sorted;
 use super::{Triaxial, Vector, sweep};
-use crate::generated::runtime::error::PathError;
-use crate::generated::runtime::flow::Paths;
-use crate::generated::runtime::simd;
-use crate::generated::runtime::stepper::Follow;
 use crate::{Error, Line, Position};
 
 /// The rows that take their shots together: enough to keep the lanes full, and few enough for the stack.

@@ -1,11 +1,12 @@
 //! The ellipsoid with its axes sorted, a ≥ b ≥ c, as its lines of curvature are defined.
 
+use boaga_runtime::flow::Model;
+use boaga_runtime::implicit::unit;
+use boaga_runtime::simd::{Lanes, plain};
+
 use super::Vector;
 use crate::Error;
 use crate::generated::confocal::{Constants, Roots};
-use crate::generated::runtime::flow::Model;
-use crate::generated::runtime::implicit::unit;
-use crate::generated::runtime::simd::{Lanes, plain};
 use crate::generated::surface_triaxial::{Equations, Parameters};
 
 #[derive(Clone)]

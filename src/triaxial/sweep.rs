@@ -6,11 +6,12 @@
 
 use std::f64::consts::{PI, TAU};
 
+use boaga_runtime::implicit::{SpaceRay, add_scaled, cross, norm, unit};
+use boaga_runtime::stepper::{follow, trace};
+
 use super::Vector;
 use super::aim::{Aim, Hit, State, ray};
 use super::sorted::Sorted;
-use crate::generated::runtime::implicit::{SpaceRay, add_scaled, cross, norm, unit};
-use crate::generated::runtime::stepper::{follow, trace};
 
 /// Newton's method gets another try after this many halvings, and again after as many more.
 const HALVINGS_PER_TRY: usize = 4;

@@ -36,7 +36,7 @@ pub use report::{Finding, Formula, Report, Verdict};
 pub use vocabulary::vocabulary;
 
 use crate::Error;
-use crate::input::Source;
+use crate::math::input::Source;
 
 macro_rules! papers {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../../audits/", $name, ".toml")))),*] };

@@ -5,13 +5,13 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use super::scope::{Definition, Memory};
-use crate::algebra::Small;
-use crate::closed_forms::flow::{Flow, direction_name};
-use crate::closed_forms::point::Point;
-use crate::derive::frame::Chart;
-use crate::expr::{Expr, Node, as_integer};
-use crate::input::{Scope, Source, Table, Text, Value};
-use crate::surface::Names;
+use crate::geometry::closed_forms::flow::{Flow, direction_name};
+use crate::geometry::closed_forms::point::Point;
+use crate::geometry::derive::frame::Chart;
+use crate::geometry::surface::Names;
+use crate::math::algebra::Small;
+use crate::math::expr::{Expr, Node, as_integer};
+use crate::math::input::{Scope, Source, Table, Text, Value};
 use crate::{Error, Surface};
 
 /// The keys that the file, a context and a statement can each have.

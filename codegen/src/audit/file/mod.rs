@@ -12,8 +12,8 @@ pub use statement::{Case, Claim, Statement};
 
 use super::{Report, judge};
 use crate::Error;
-use crate::algebra::within;
-use crate::input::{Source, Table, Value};
+use crate::math::algebra::within;
+use crate::math::input::{Source, Table, Value};
 
 /// Operations on terms for a whole file: about a minute.
 const FILE_WORK: usize = 150_000_000;

@@ -7,10 +7,10 @@ use std::collections::{BTreeSet, HashMap};
 
 use super::Context;
 use crate::Error;
-use crate::algebra::{spend, within};
 use crate::audit::vocabulary::{self, Call, Word};
-use crate::expr::{Expr, as_integer};
-use crate::input::{Ast, AstKind, Lowering, Scope, Text, parse};
+use crate::math::algebra::{spend, within};
+use crate::math::expr::{Expr, as_integer};
+use crate::math::input::{Ast, AstKind, Lowering, Scope, Text, parse};
 
 /// Operations on terms for the derivations of one formula: a few seconds.
 const FORMULA_WORK: usize = 10_000_000;

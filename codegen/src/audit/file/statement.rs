@@ -2,8 +2,8 @@
 
 use super::{Context, context};
 use crate::Error;
-use crate::expr::Expr;
-use crate::input::{Table, Text, Value, is_name};
+use crate::math::expr::Expr;
+use crate::math::input::{Table, Text, Value, is_name};
 
 const KEYS: &[&str] = &[
     "id",

@@ -6,8 +6,8 @@ use super::formula::{Judge, is_constant};
 use crate::Error;
 use crate::audit::Formula;
 use crate::audit::file::Case;
-use crate::expr::Expr;
-use crate::input::Text;
+use crate::math::expr::Expr;
+use crate::math::input::Text;
 
 /// A printed number beside the derived one; either may be infinite or have no value.
 struct Cell<'a> {

@@ -3,14 +3,14 @@
 //! It is computed at two precisions. A true value is the same at both, while the rounding error
 //! that is left of a zero shrinks.
 
-use dashu::base::Abs;
-use dashu::float::round::mode::HalfEven;
-use dashu::float::{Context as Precision, FBig};
+use dashu_base::Abs;
+use dashu_float::round::mode::HalfEven;
+use dashu_float::{Context as Precision, FBig};
 
 use crate::audit::file::Context;
-use crate::closed_forms::point::Point;
-use crate::expr::{Expr, ExprMap, Function, Node, Rational, as_integer, post_order, ratio};
-use crate::surface::Form;
+use crate::geometry::closed_forms::point::Point;
+use crate::geometry::surface::Form;
+use crate::math::expr::{Expr, ExprMap, Function, Node, Rational, as_integer, post_order, ratio};
 
 type Real = FBig<HalfEven, 2>;
 

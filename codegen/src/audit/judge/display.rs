@@ -1,9 +1,9 @@
 //! The derived side of a statement, written for a reader.
 
-use crate::algebra::{Domain, Poly, Shorthand, size, within};
 use crate::audit::file::Context;
-use crate::expr::{Expr, post_order};
-use crate::print::text;
+use crate::math::algebra::{Domain, Poly, Shorthand, size, within};
+use crate::math::expr::{Expr, post_order};
+use crate::math::print::text;
 
 /// Operations on terms for shortening one term.
 const SHORTENING_WORK: usize = 200_000;

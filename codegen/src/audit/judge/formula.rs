@@ -3,11 +3,11 @@
 use super::digits::{DIGITS, Sample};
 use super::display::{decimal, written};
 use crate::Error;
-use crate::algebra::{Poly, size, within};
 use crate::audit::Formula;
 use crate::audit::file::{Case, Context, Statement};
-use crate::expr::{Expr, Node, post_order};
-use crate::input::Text;
+use crate::math::algebra::{Poly, size, within};
+use crate::math::expr::{Expr, Node, post_order};
+use crate::math::input::Text;
 
 /// Operations on terms for the expansion of one formula: a few seconds.
 const EXPANSION_WORK: usize = 10_000_000;

@@ -2,8 +2,8 @@
 
 use super::{Call, Word};
 use crate::Error;
-use crate::algebra::{Poly, Ring, Small, spend};
-use crate::expr::{Expr, Node, Rational, post_order};
+use crate::math::algebra::{Poly, Ring, Small, spend};
+use crate::math::expr::{Expr, Node, Rational, post_order};
 
 /// The highest order of a derivative or of a series.
 pub const ORDER: usize = 30;

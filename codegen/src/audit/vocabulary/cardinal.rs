@@ -2,8 +2,8 @@
 
 use super::{Call, Word};
 use crate::Error;
-use crate::cardinal::geographic::{Geographic, ellipsoid_support};
-use crate::geoid::horizon::Horizon;
+use crate::papers::cardinal::geographic::{Geographic, ellipsoid_support};
+use crate::papers::geoid::horizon::Horizon;
 
 pub const WORDS: &[Word] = &[
     Word {

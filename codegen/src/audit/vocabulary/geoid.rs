@@ -7,11 +7,11 @@ use std::sync::OnceLock;
 
 use super::{Call, Word};
 use crate::Error;
-use crate::algebra::{Poly, spend, within};
-use crate::expr::{Expr, post_order};
-use crate::geoid::ellipsoid::ECCENTRICITY_SQUARED;
-use crate::geoid::side::Side;
-use crate::geoid::surface::{Geoid, Near, fields};
+use crate::math::algebra::{Poly, spend, within};
+use crate::math::expr::{Expr, post_order};
+use crate::papers::geoid::ellipsoid::ECCENTRICITY_SQUARED;
+use crate::papers::geoid::side::Side;
+use crate::papers::geoid::surface::{Geoid, Near, fields};
 
 pub const WORDS: &[Word] = &[
     Word {

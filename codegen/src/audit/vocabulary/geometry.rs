@@ -3,9 +3,9 @@
 use super::calculus::ORDER;
 use super::{Call, Word};
 use crate::Error;
-use crate::algebra::{Poly, Series};
-use crate::expr::Expr;
-use crate::surface::{Form, dot};
+use crate::geometry::surface::{Form, dot};
+use crate::math::algebra::{Poly, Series};
+use crate::math::expr::Expr;
 
 pub const WORDS: &[Word] = &[
     Word {
@@ -120,7 +120,8 @@ fn ds2(call: &Call) -> Result<Expr, Error> {
 /// The line's acceleration, along its unit normal.
 fn geodesic_curvature(call: &Call) -> Result<Expr, Error> {
     let ([i], flow) = (indices(call)?, call.flow()?);
-    let speed = call.domain().keeping_angles().power(flow.metric(1 - i, 1 - i), &crate::expr::ratio(1, 2));
+    let speed =
+        call.domain().keeping_angles().power(flow.metric(1 - i, 1 - i), &crate::math::expr::ratio(1, 2));
     Ok((flow.christoffel(i, 1 - i, 1 - i) * &flow.area / speed.powi(3)).to_plain_expr())
 }
 

@@ -33,10 +33,10 @@ mod triangles;
 use std::ops::RangeInclusive;
 
 use super::file::Context;
-use crate::algebra::{Domain, Poly};
-use crate::closed_forms::flow::Flow;
-use crate::expr::{Expr, as_integer};
-use crate::input::Ast;
+use crate::geometry::closed_forms::flow::Flow;
+use crate::math::algebra::{Domain, Poly};
+use crate::math::expr::{Expr, as_integer};
+use crate::math::input::Ast;
 use crate::{Error, Surface};
 
 const SUBJECTS: [&[Word]; 6] =

@@ -2,12 +2,12 @@
 
 use super::{Call, Word};
 use crate::Error;
-use crate::algebra::{Poly, Series};
-use crate::expr::Expr;
-use crate::gauss::chord::MappedLine;
-use crate::gauss::projection::Projection;
-use crate::gauss::revolution::Revolution;
-use crate::gauss::tabulated::Tabulated;
+use crate::math::algebra::{Poly, Series};
+use crate::math::expr::Expr;
+use crate::papers::gauss::chord::MappedLine;
+use crate::papers::gauss::projection::Projection;
+use crate::papers::gauss::revolution::Revolution;
+use crate::papers::gauss::tabulated::Tabulated;
 
 /// The highest power of the longitude.
 const ORDER: usize = 20;

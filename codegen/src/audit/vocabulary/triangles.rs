@@ -2,9 +2,9 @@
 
 use super::{Call, Word};
 use crate::Error;
-use crate::algebra::Poly;
-use crate::expr::Expr;
-use crate::maps::levi_civita::{Chord, InL, gamma, gauss};
+use crate::math::algebra::Poly;
+use crate::math::expr::Expr;
+use crate::papers::maps::levi_civita::{Chord, InL, gamma, gauss};
 
 /// The highest power of the length.
 const ORDER: usize = 10;

@@ -1,0 +1,6 @@
+//! Expressions, exact algebra, series, parsing and printing. Nothing here knows any geometry.
+
+pub mod algebra;
+pub mod expr;
+pub mod input;
+pub mod print;

@@ -1,0 +1,156 @@
+//! An expression as it is written: flat sums of flat products, in the order that a reader expects.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use dashu_base::{Abs, BitTest};
+
+use crate::math::expr::{Expr, ExprMap, Function, Node, Rational};
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Sum(Rc<[Term]>);
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Term {
+    powers: BTreeMap<Base, Rational>,
+    factor: Rational,
+}
+
+/// What can be raised to a power. The variants are in the order of a product.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Base {
+    Whole(Rational),
+    Pi,
+    /// A symbol, or a function with the order and the variables of its derivative.
+    Name(String, usize, Vec<String>),
+    Call(Function, Sum),
+    Group(Sum),
+}
+
+/// The two sides of a term's fraction bar, with positive exponents.
+pub type Side = Vec<(Base, Rational)>;
+
+impl Sum {
+    pub fn of(expr: &Expr) -> Self {
+        Self::shared(expr, &mut ExprMap::default())
+    }
+
+    /// A part that recurs is laid out once, and kept in `known`.
+    fn shared(expr: &Expr, known: &mut ExprMap<Sum>) -> Self {
+        if let Some(sum) = known.get(expr) {
+            return sum.clone();
+        }
+        let mut terms = Vec::new();
+        let mut open = vec![expr.clone()];
+        while let Some(part) = open.pop() {
+            let (factor, rest) = part.split_factor();
+            match rest.node() {
+                Node::Sum(a, b) if factor.clone().abs().is_one() => {
+                    open.extend([a, b].map(|x| x.scaled(&factor)));
+                }
+                _ => terms.push(Term::of(&part, known)),
+            }
+        }
+        terms.sort_by_cached_key(Term::rank);
+        known.entry(expr.clone()).or_insert(Self(terms.into())).clone()
+    }
+
+    /// The terms, beginning with a positive one if there is any.
+    pub fn written(&self) -> Vec<&Term> {
+        let mut terms: Vec<&Term> = self.0.iter().collect();
+        let first = terms.iter().position(|term| !term.is_negative()).unwrap_or(0);
+        terms[..=first].rotate_right(1);
+        terms
+    }
+
+    /// Joins the terms by their signs; `magnitude` writes one without its sign.
+    pub fn join(&self, magnitude: impl Fn(&Term) -> String) -> String {
+        let signed = |(i, term): (usize, &Term)| {
+            let signs = if i == 0 { ["", "-"] } else { [" + ", " - "] };
+            signs[usize::from(term.is_negative())].to_string() + &magnitude(term)
+        };
+        self.written().into_iter().enumerate().map(signed).collect()
+    }
+}
+
+impl Term {
+    fn of(expr: &Expr, known: &mut ExprMap<Sum>) -> Self {
+        let mut term = Self { powers: BTreeMap::new(), factor: Rational::ONE };
+        let mut growth = Expr::from(0);
+        let mut open = vec![(expr.clone(), Rational::ONE)];
+        while let Some((part, n)) = open.pop() {
+            match part.node() {
+                Node::Number(value) if n.is_one() => term.factor *= value,
+                Node::Product(a, b) if n.is_int() => open.extend([a, b].map(|x| (x.clone(), n.clone()))),
+                Node::Power(base, inner) if n.is_int() => open.push((base.clone(), inner * n)),
+                Node::Call(Function::Exp, x) => growth = growth + x.scaled(&n),
+                // No file can name the sign.
+                Node::Call(Function::Sign, x) => open.push((x / x.square().sqrt(), n)),
+                _ => term.multiply(Base::of(&part, known), n),
+            }
+        }
+        if !growth.is_zero() {
+            term.multiply(Base::Call(Function::Exp, Sum::shared(&growth, known)), Rational::ONE);
+        }
+        term.powers.retain(|_, n| !n.is_zero());
+        term
+    }
+
+    fn multiply(&mut self, mut base: Base, n: Rational) {
+        if let Base::Group(Sum(terms)) = &mut base
+            && n.is_int()
+            && terms[0].is_negative()
+        {
+            *terms = terms.iter().map(|term| Term { factor: -&term.factor, ..term.clone() }).collect();
+            if n.numerator().bit(0) {
+                self.factor = -&self.factor;
+            }
+        }
+        *self.powers.entry(base).or_default() += n;
+    }
+
+    /// Low derivatives and low degrees come first, then the order is that of a dictionary.
+    fn rank(&self) -> impl Ord + use<> {
+        let order = |base: &Base| if let Base::Name(_, order, _) = base { *order } else { 0 };
+        let degree = self.powers.values().fold(Rational::ZERO, |sum, n| sum + n.clone().abs());
+        let word: Vec<_> = self.powers.iter().map(|(base, n)| (base.clone(), Reverse(n.clone()))).collect();
+        (self.powers.keys().map(order).max(), degree, word)
+    }
+
+    fn is_negative(&self) -> bool {
+        self.factor < Rational::ZERO
+    }
+
+    /// The numerator, which is never empty, and the denominator. The sign is left out.
+    pub fn fraction(&self) -> (Side, Side) {
+        let whole = |n: Rational| (!n.is_one()).then_some((Base::Whole(n), Rational::ONE));
+        let mut above = Side::from_iter(whole(self.factor.numerator().clone().abs().into()));
+        let mut below = Side::from_iter(whole(self.factor.denominator().clone().into()));
+        for (base, n) in &self.powers {
+            let side = if *n > Rational::ZERO { &mut above } else { &mut below };
+            side.push((base.clone(), n.clone().abs()));
+        }
+        if above.is_empty() {
+            above.push((Base::Whole(Rational::ONE), Rational::ONE));
+        }
+        (above, below)
+    }
+}
+
+impl Base {
+    fn of(expr: &Expr, known: &mut ExprMap<Sum>) -> Self {
+        match expr.node() {
+            Node::Number(value) if value.is_int() && *value >= Rational::ZERO => Self::Whole(value.clone()),
+            Node::Pi => Self::Pi,
+            Node::Symbol(name) => Self::Name(name.clone(), 0, Vec::new()),
+            Node::Partial(partial) => {
+                let repeated = |(x, n): &(String, u32)| vec![x.clone(); *n as usize];
+                let variables: Vec<String> = partial.orders.iter().flat_map(repeated).collect();
+                Self::Name(partial.function.clone(), variables.len(), variables)
+            }
+            Node::Call(function, x) => Self::Call(*function, Sum::shared(x, known)),
+            _ => Self::Group(Sum::shared(expr, known)),
+        }
+    }
+}

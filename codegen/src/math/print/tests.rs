@@ -1,0 +1,52 @@
+use super::*;
+use crate::math::algebra::tests::{expr, random_expr};
+
+#[test]
+fn text_is_what_a_person_would_type() {
+    for written in [
+        "0",
+        "-2/3",
+        "R + r*cos(u)",
+        "1 - e2*sin(phi)^2",
+        "-3*(a - b)/(2*m^5)",
+        "b - a",
+        "sqrt(2)/(1 + x^2)^(3/2)",
+        "sqrt(x^2)",
+        "exp(-2*x)*sin(x/2)",
+        "(-x)^(1/3)",
+    ] {
+        assert_eq!(text(&expr(written)), written);
+    }
+}
+
+/// The expected value is that of the expression before it was printed.
+#[test]
+fn the_text_of_a_random_expression_parses_back_to_the_same_value() {
+    let mut random = fastrand::Rng::with_seed(2);
+    let mut compared = 0;
+    for _ in 0..3000 {
+        let original = random_expr(&mut random, 4);
+        let values = [(); 2].map(|()| 4.0 * random.f64() - 2.0);
+        let point = |leaf: &crate::math::expr::Expr| values[usize::from(leaf.as_symbol() == Some("x"))];
+        let parts = crate::math::expr::post_order([&original]);
+        if parts.iter().all(|part| (1e-3..1e3).contains(&part.approximate(point).abs())) {
+            let written = text(&original);
+            let (a, b) = (expr(&written).approximate(point), original.approximate(point));
+            assert!((a - b).abs() < 1e-6 * b.abs(), "{original:?} was written {written}");
+            compared += 1;
+        }
+    }
+    assert!(compared > 1000);
+}
+
+#[test]
+fn latex_has_fractions_greek_letters_and_subscripts() {
+    for (written, expected) in [
+        ("(a1 - λ)/(2*rho^2)", r"\frac{a_{1} - \lambda}{2 \rho^{2}}"),
+        ("sqrt(1 - e_max*sin(phi)^2)", r"\sqrt{1 - e_{\textit{max}} \sin^{2} \phi}"),
+        ("x*(1 + atan(2*x))^3", r"x \bigl(1 + \arctan(2 x)\bigr)^{3}"),
+        ("3*2^(1/3)*_x", r"3 \cdot 2^{1/3} \textit{\_x}"),
+    ] {
+        assert_eq!(latex(&expr(written)), expected);
+    }
+}

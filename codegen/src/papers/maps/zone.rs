@@ -1,0 +1,125 @@
+//! Gauss's projection near its central meridian, as the series in the longitude that the papers use.
+//!
+//! ξ + iη is the analytic function of ψ + iλ that is the rectifying latitude μ at λ = 0, so each is a Taylor
+//! series in the other's imaginary part. With x and c the sine and cosine of the latitude, every derivative
+//! is a power of c times a series in n whose terms are polynomials in x.
+
+use super::kruger::{InN, after_shift, double, rectifying_shift};
+use crate::math::algebra::{Poly, Ring};
+use crate::math::expr::{Expr, Rational};
+
+/// x: sin φ going forward, and sin ξ in reverse.
+pub fn sine() -> Expr {
+    Expr::symbol("#x")
+}
+
+/// The square of the small angle w, which is λ going forward and η/cos ξ in reverse.
+///
+/// Within a zone it is about as small as n, so it counts as one order of a series in n: a term of the
+/// order m with this to the power j stands beside n to the power m − j.
+pub fn square() -> Expr {
+    Expr::symbol("#w2")
+}
+
+/// One way of the map.
+pub struct Zone {
+    /// ξ − φ going forward and φ − ξ in reverse, over c.
+    pub along: InN,
+    /// η/c going forward and λ in reverse, over w.
+    pub across: InN,
+}
+
+impl Zone {
+    pub fn forward(order: usize) -> Self {
+        let (x, meridian) = (x(), Meridian::new(order));
+        let w_squared = meridian.w_squared(&x);
+        let latitude_rate = &w_squared / (1 - &meridian.e2);
+        // dμ/dψ is the radius of the parallel over that of the meridian.
+        let first = 1 / (w_squared.sqrt() * &meridian.radius);
+        let Self { along, across } = Self::taylor(first, |f, _| &latitude_rate * by_latitude(f, 1));
+        Self { along: along + 2 * x * in_sine(&meridian.to_rectifying), across }
+    }
+
+    pub fn reverse(order: usize) -> Self {
+        let (x, meridian) = (x(), Meridian::new(order));
+        // The footpoint is the latitude at which μ = ξ. It lies c·`shift` beyond ξ.
+        let shift = 2 * &x * in_sine(&after_shift(&-&meridian.to_rectifying, &meridian.to_rectifying));
+        let c_squared = 1 - x.powi(2);
+        let [cosine, sine_over_c] = [0, 1].map(|first| circular(&(&c_squared * shift.powi(2)), first));
+        let sine_over_c = sine_over_c * &shift;
+        let (sin_foot, cos_foot_over_c) =
+            (&x * &cosine + c_squared * &sine_over_c, cosine - &x * sine_over_c);
+        let w_squared = meridian.w_squared(&sin_foot);
+        // c·dψ/dμ. The derivative of the order k has c to the power −k, which goes into w.
+        let first = meridian.radius * w_squared.sqrt() / &cos_foot_over_c;
+        let Self { along: isometric, across } = Self::taylor(first.clone(), |f, k| by_latitude(f, -k));
+        // The latitude follows from the isometric one by another Taylor series.
+        let (mut derivative, mut power) = (cos_foot_over_c * w_squared / (1 - meridian.e2), InN::from(1));
+        let mut along = shift;
+        for j in 1..=order {
+            power = power * &isometric / j as i64;
+            along = along + (power.shifted_down(j) * &derivative).shifted_up(j);
+            derivative = by_latitude(&derivative.truncated(order - j), 1) / &first;
+        }
+        Self { along, across }
+    }
+
+    /// f(iw) − f(0), from its `first` derivative and the rule that takes that of the order k to the `next`.
+    fn taylor(first: InN, next: impl Fn(&InN, i64) -> InN) -> Self {
+        let order = first.order();
+        let (mut parts, mut term) = ([InN::from(0), InN::from(0)], first);
+        for k in 1..=2 * order + 1 {
+            let power = InN::constant((-Poly::from(&square())).powi(k as i64 / 2));
+            term = term.truncated(order - k / 2) / k as i64;
+            parts[k % 2] = &parts[k % 2] + (&term * power).shifted_up(k / 2);
+            term = next(&term, k as i64);
+        }
+        let [along, across] = parts;
+        Self { along, across }
+    }
+}
+
+struct Meridian {
+    e2: InN,
+    /// μ − φ, in φ.
+    to_rectifying: InN,
+    /// Its length per radian of μ, over a.
+    radius: InN,
+}
+
+impl Meridian {
+    fn new(order: usize) -> Self {
+        let n = InN::variable(order);
+        let (to_rectifying, radius) = rectifying_shift(&n);
+        Self { e2: 4 * &n / (1 + &n).powi(2), to_rectifying, radius: radius / (1 + n) }
+    }
+
+    /// 1 − e² sin² φ.
+    fn w_squared(&self, sin_phi: &InN) -> InN {
+        1 - &self.e2 * sin_phi.powi(2)
+    }
+}
+
+fn x() -> InN {
+    InN::constant((&sine()).into())
+}
+
+/// The derivative by the latitude of f times c to this `power`, over c to the power less 1.
+fn by_latitude(f: &InN, power: i64) -> InN {
+    (1 - x().powi(2)) * f.map(|term| term.diff(&sine())) - power * x() * f
+}
+
+/// An odd series over the sine of twice the latitude, written in x.
+fn in_sine(series: &InN) -> InN {
+    let cosine = 1 - 2 * Poly::from(&sine()).powi(2);
+    let term = |(power, factor): (Rational, Poly)| factor * cosine.power(&power);
+    series.map(|odd| {
+        odd.coefficient(&double().sin(), 1).coefficients(&double().cos()).into_iter().map(term).sum()
+    })
+}
+
+/// cos δ if `first` is 0, or sin δ/δ if it is 1, from δ².
+fn circular(square: &InN, first: i64) -> InN {
+    let steps = (1..=square.order() as i64 / 2).rev().map(|j| 2 * j + first);
+    steps.fold(InN::from(1), |sum, k| 1 - sum * square / (k * (k - 1)))
+}

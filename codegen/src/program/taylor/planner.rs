@@ -1,0 +1,240 @@
+//! Rewrites a system's rates as terms, with as few products of series as it can find.
+
+use std::collections::BTreeMap;
+
+use super::monomial::{Monomial, Powers, is_never_negative};
+use super::products::Products;
+use super::term::{Id, Term, Terms};
+use crate::geometry::derive::flow::System;
+use crate::math::expr::{
+    Expr, ExprMap, Function, Node, Rational, as_integer, post_order, ratio, used_only_within,
+};
+
+/// A higher power of a product is taken of the whole, whose factors' powers might overflow.
+const MAX_SPREAD_POWER: i64 = 8;
+
+/// A product of more series than this is computed, rather than searched for cancellations.
+const MAX_FACTORS: usize = 12;
+
+/// Why a series may move only so far in one step.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Hazard {
+    /// It must not reach zero: a divisor, a radicand or a logarithm's argument.
+    Zero,
+    /// An exponential of it may rise from below rounding.
+    Exponential,
+    /// tanh of it may leave its plateau.
+    Plateau,
+    /// A high power of it may rise from below rounding.
+    HighPower,
+}
+
+pub struct Plan {
+    pub terms: Terms,
+    pub rates: Vec<Id>,
+    /// For each variable, where the step starts.
+    pub sizes: Vec<Expr>,
+    pub reaches: Vec<Expr>,
+    pub hazards: Vec<(Id, Hazard)>,
+}
+
+pub struct Planner {
+    terms: Terms,
+    products: Products,
+    monomials: ExprMap<Monomial>,
+    hazards: Vec<(Id, Hazard)>,
+    /// Calls whose slopes are still to be planned, each with its expression.
+    calls: Vec<(Id, Function, Expr)>,
+    /// Whether what the terms of a sum have in common is taken out of it.
+    factoring: bool,
+}
+
+impl Planner {
+    pub fn plan(system: &System, factoring: bool) -> Plan {
+        let state = || system.variables.iter().map(|variable| variable.symbol.clone());
+        let moving = state().enumerate().map(|(i, symbol)| (symbol, Monomial::of(i)));
+        let fixed =
+            system.integrals.iter().map(|(symbol, value)| (symbol.clone(), Monomial::fixed(value.clone())));
+        let (terms, monomials) = (Terms::of_state(state()), moving.chain(fixed).collect());
+        let (products, hazards, calls) = Default::default();
+        let mut planner = Self { terms, products, monomials, hazards, calls, factoring };
+
+        planner.read(system.variables.iter().map(|variable| &variable.rate));
+        let rates = system.variables.iter().map(|variable| planner.series(&variable.rate)).collect();
+        while let Some((call, function, x)) = planner.calls.pop() {
+            let slope = function.derivative(&x);
+            planner.read([&slope]);
+            let slope = planner.series(&slope);
+            planner.terms.slopes.insert(call, slope);
+        }
+        let hazards = std::mem::take(&mut planner.hazards);
+        let sizes = system.variables.iter().map(|variable| planner.measure(&variable.size)).collect();
+        let reaches = system.variables.iter().map(|variable| planner.measure(&variable.reach)).collect();
+        Plan { terms: planner.terms, rates, sizes, reaches, hazards }
+    }
+
+    /// The sum of the absolute values of `parts`, from values that the series need anyway.
+    fn measure(&mut self, parts: &[Expr]) -> Expr {
+        self.read(parts);
+        let value = |part: &Expr| {
+            let Monomial { fixed, powers } = &self.monomials[part];
+            fixed * powers.iter().map(|(&base, n)| self.terms.values[base].pow(n)).product::<Expr>()
+        };
+        parts.iter().map(|part| value(part).abs()).sum()
+    }
+
+    fn series(&mut self, expr: &Expr) -> Id {
+        self.products.series(&mut self.terms, &self.monomials[expr])
+    }
+
+    fn computed(&mut self, monomial: &Monomial) -> Id {
+        self.products.series(&mut self.terms, monomial)
+    }
+
+    /// Finds the monomial of each node under `roots`, except for sums within one other sum.
+    fn read<'a>(&mut self, roots: impl IntoIterator<Item = &'a Expr> + Clone) {
+        let nodes = post_order(roots.clone());
+        let inner = used_only_within(&nodes, roots, |node| matches!(node, Node::Sum(..)));
+        for expr in nodes {
+            if self.monomials.contains_key(expr) || inner.get(expr) == Some(&true) {
+                continue;
+            }
+            let monomial = match expr.node() {
+                Node::Sum(..) => self.sum(expr),
+                Node::Product(a, b) => self.product(a, b),
+                Node::Power(base, exponent) => self.power(self.monomials[base].clone(), exponent),
+                Node::Call(function, x) => self.call(*function, x),
+                _ => Monomial::fixed(expr.clone()),
+            };
+            self.monomials.insert(expr.clone(), monomial);
+        }
+    }
+
+    fn product(&mut self, a: &Expr, b: &Expr) -> Monomial {
+        let product = self.monomials[a].times(&self.monomials[b]);
+        if product.powers.len() > MAX_FACTORS { Monomial::of(self.computed(&product)) } else { product }
+    }
+
+    fn sum(&mut self, expr: &Expr) -> Monomial {
+        let mut like = BTreeMap::<Powers, Expr>::new();
+        let mut pending: Vec<&Expr> = expr.node().operands().collect();
+        while let Some(part) = pending.pop() {
+            let Some(Monomial { fixed, powers }) = self.monomials.get(part) else {
+                pending.extend(part.node().operands());
+                continue;
+            };
+            like.entry(powers.clone()).and_modify(|sum| *sum = &*sum + fixed).or_insert(fixed.clone());
+        }
+        let parts = like.into_iter().filter(|(_, fixed)| !fixed.is_zero());
+        let parts: Vec<Monomial> = parts.map(|(powers, fixed)| Monomial { fixed, powers }).collect();
+        let common = match &parts[..] {
+            [] => return Monomial::fixed(0.into()),
+            [only] => return only.clone(),
+            [first, rest @ ..] if self.factoring => {
+                rest.iter().fold(first.clone(), |all, part| all.common(part))
+            }
+            _ => Monomial::fixed(1.into()),
+        };
+        let (mut constant, mut multiples) = (Expr::from(0), Vec::new());
+        for Monomial { fixed, powers } in parts.iter().map(|part| part.times(&common.pow(&Rational::NEG_ONE)))
+        {
+            if powers.is_empty() {
+                constant = fixed;
+            } else {
+                multiples.push((fixed, self.products.of_powers(&mut self.terms, &powers)));
+            }
+        }
+        multiples.sort_by_key(|&(_, term)| term);
+        common.times(&Monomial::of(self.terms.add(Term::Linear(constant, multiples))))
+    }
+
+    fn power(&mut self, base: Monomial, exponent: &Rational) -> Monomial {
+        let limit = Rational::from(MAX_SPREAD_POWER);
+        let is_high = |n: &Rational| *n > limit || *n < -&limit;
+        if base.powers.is_empty() {
+            return base.pow(exponent);
+        }
+        if base.powers.values().any(|own| is_high(&(own * exponent))) && is_high(exponent) {
+            let whole = self.computed(&base);
+            self.hazards.push((whole, Hazard::HighPower));
+            return Monomial::power(whole, exponent.clone());
+        }
+        // Powers of powers would otherwise grow without bound.
+        let is_huge = base.powers.values().any(|own| is_high(&(own / &limit)));
+        let base = if is_huge { Monomial::of(self.computed(&base)) } else { base };
+        match as_integer(&(exponent * Rational::from(2))) {
+            Some(n) if n % 2 == 0 => base.pow(exponent),
+            Some(n) => self.root(&base).pow(&n.into()),
+            None => Monomial::power(self.computed(&base), exponent.clone()),
+        }
+    }
+
+    /// Takes the squares out of a root, as √(w²) = ±w. What stays under it is rooted as a whole,
+    /// because two negative factors have a root together but not apart.
+    fn root(&mut self, radicand: &Monomial) -> Monomial {
+        let (mut outside, mut inside) = (Monomial::fixed(1.into()), Monomial::fixed(1.into()));
+        if is_never_negative(&radicand.fixed)
+            || radicand.powers.values().all(|n| as_integer(n).is_none_or(is_even))
+        {
+            outside.fixed = radicand.fixed.sqrt();
+        } else {
+            inside.fixed = radicand.fixed.clone();
+        }
+        for (&base, exponent) in &radicand.powers {
+            let Some(n) = as_integer(exponent) else {
+                outside.powers.insert(base, exponent / Rational::from(2));
+                continue;
+            };
+            let squares = n.div_euclid(2);
+            if squares != 0 {
+                outside.powers.insert(base, squares.into());
+                self.hazards.push((base, Hazard::Zero));
+            }
+            if !is_even(squares) && !is_never_negative(&self.terms.values[base]) {
+                outside.fixed = outside.fixed * Function::Sign.of(&self.terms.values[base]);
+            }
+            if !is_even(n) {
+                inside.powers.insert(base, Rational::ONE);
+            }
+        }
+        if inside.powers.is_empty() {
+            return outside;
+        }
+        // Its root may cancel later, and must fail all the same where it is negative.
+        let whole = self.computed(&inside);
+        self.hazards.push((whole, Hazard::Zero));
+        outside.times(&Monomial::power(whole, ratio(1, 2)))
+    }
+
+    fn call(&mut self, function: Function, x: &Expr) -> Monomial {
+        if self.monomials[x].powers.is_empty() {
+            return Monomial::fixed(function.of(&self.monomials[x].fixed));
+        }
+        let argument = self.series(x);
+        match function {
+            Function::Tan => {
+                let cosine = self.call(Function::Cos, x).pow(&Rational::NEG_ONE);
+                return self.call(Function::Sin, x).times(&cosine);
+            }
+            Function::Sign => {
+                self.hazards.push((argument, Hazard::Zero));
+                return Monomial::fixed(function.of(&self.terms.values[argument]));
+            }
+            Function::Exp | Function::Sinh | Function::Cosh => {
+                self.hazards.push((argument, Hazard::Exponential))
+            }
+            Function::Tanh => self.hazards.push((argument, Hazard::Plateau)),
+            _ => {}
+        }
+        let count = self.terms.terms.len();
+        let call = self.terms.add(Term::Call(function, argument));
+        if call >= count {
+            self.calls.push((call, function, x.clone()));
+        }
+        Monomial::of(call)
+    }
+}
+
+fn is_even(n: i64) -> bool {
+    n % 2 == 0
+}

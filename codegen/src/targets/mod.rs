@@ -1,0 +1,6 @@
+//! What becomes of a program. A target prints or runs one, and derives nothing.
+
+pub mod interpreter;
+#[cfg(feature = "reference")]
+pub mod reference;
+pub mod rust;
