@@ -3,6 +3,9 @@
 /// Bytes in a surface or audit file.
 pub const FILE_BYTES: usize = 256 * 1024;
 
+/// The coordinates of a space.
+pub const DIMENSIONS: std::ops::RangeInclusive<usize> = 2..=12;
+
 /// Brackets, signs and powers inside one another, as written.
 pub const NESTING: usize = 100;
 

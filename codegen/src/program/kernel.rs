@@ -37,6 +37,7 @@ pub struct Flow {
 
 pub fn compile(surface: &Surface, order: usize) -> Result<Kernel, Error> {
     surface.require_specified()?;
+    surface.require_directions()?;
     let (system, curvature) = flow::geodesics(surface);
     let mut constants = Constants::default();
     let geodesic = Flow::new(&system, order, &mut constants);

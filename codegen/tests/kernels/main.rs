@@ -2,6 +2,7 @@
 
 mod bad_files;
 mod emitted;
+mod file_keys;
 mod hard_cases;
 mod random_expressions;
 

@@ -46,6 +46,7 @@ impl Context {
         let all = |key: &'static str| layers.iter().filter_map(move |layer| layer.get(key));
         let named_surface = all("surface").next_back();
         let surface = named_surface.map(|value| surface(value, source, surfaces)).transpose()?;
+        surface.iter().try_for_each(Surface::require_directions)?;
         let mut context = Self {
             source: source.clone(),
             names: surface.as_ref().map(surface_names).unwrap_or_default(),

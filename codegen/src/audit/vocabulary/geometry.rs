@@ -3,7 +3,7 @@
 use super::calculus::ORDER;
 use super::{Call, Word};
 use crate::Error;
-use crate::geometry::surface::{Form, dot};
+use crate::geometry::surface::dot;
 use crate::math::algebra::{Poly, Series};
 use crate::math::expr::Expr;
 
@@ -131,10 +131,8 @@ fn derivative(call: &Call, n: usize) -> Result<Poly, Error> {
 }
 
 fn position<'a>(call: &'a Call) -> Result<&'a [Expr; 3], Error> {
-    match &call.surface()?.form {
-        Form::Embedding(position) => Ok(position),
-        _ => Err(call.error(usize::MAX, "this needs a surface that is given as an `embedding`")),
-    }
+    let position = call.surface()?.position_in_space();
+    position.ok_or_else(|| call.error(usize::MAX, "this needs a surface that is given as an `embedding`"))
 }
 
 fn normal(call: &Call) -> Result<[Expr; 3], Error> {

@@ -5,7 +5,7 @@ use super::notation::{Glossary, Notation};
 use super::point::Point;
 use super::{ClosedForms, Derivative};
 use crate::geometry::derive::frame::Chart;
-use crate::geometry::surface::{Form, Metric};
+use crate::geometry::surface::Form;
 use crate::math::algebra::{Domain, Fault, Poly, size, within};
 use crate::math::expr::{Expr, Node, post_order, substitute};
 use crate::{Error, Surface};
@@ -70,6 +70,7 @@ impl Stop {
 
 impl<'a> Problem<'a> {
     pub fn new(surface: &'a Surface, order: usize) -> Result<Self, Error> {
+        surface.require_directions()?;
         let (plain, constants) = with_named_constants(surface);
         let expand = constants.expander();
         let with_constant = |point: Point, (name, _): &(Expr, Expr)| {
@@ -78,9 +79,6 @@ impl<'a> Problem<'a> {
         };
         let point =
             Point::on(surface, &[]).map(|point| constants.entries().iter().fold(point, with_constant));
-        if point.is_none() {
-            refuse_indefinite(surface)?;
-        }
         Ok(Self {
             surface,
             order,
@@ -191,23 +189,6 @@ fn with_named_constants(surface: &Surface) -> (Surface, Glossary) {
     let named = |x: &Expr| named(&symbols, x);
     let mut plain = surface.clone();
     plain.definitions = others.into_iter().map(|(name, value)| (name.clone(), named(value))).collect();
-    plain.form = match &surface.form {
-        Form::Metric(Metric { e, f, g }) => Form::Metric(Metric { e: named(e), f: named(f), g: named(g) }),
-        Form::Embedding(position) => Form::Embedding(position.each_ref().map(named)),
-        Form::Implicit(level) => Form::Implicit(named(level)),
-    };
+    plain.form = surface.form.map(named);
     (plain, glossary)
-}
-
-/// Refuses a metric whose form shows that it is nowhere positive definite.
-fn refuse_indefinite(surface: &Surface) -> Result<(), Error> {
-    let metric = Chart::of(surface).metric;
-    let is_negative =
-        |minor: &Expr| within(METRIC_WORK, || (-Poly::from(minor)).is_plainly_positive()) == Ok(true);
-    if [metric.determinant(), metric.e].iter().any(is_negative) {
-        return Err(
-            surface.error("the metric is nowhere positive definite", "a direction has no meaning on it")
-        );
-    }
-    Ok(())
 }

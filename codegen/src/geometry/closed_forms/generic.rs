@@ -15,8 +15,8 @@ use crate::math::expr::{Expr, Node, post_order};
 impl Problem<'_> {
     /// Whether the metric is anything more than unspecified functions.
     pub fn has_formula(&self) -> bool {
-        let Form::Metric(Metric { e, f, g }) = &self.surface.form else { return true };
-        [e, f, g].iter().any(|part| crate::math::algebra::size(part) > 1)
+        let Form::Metric(matrix) = &self.surface.form else { return true };
+        matrix.iter().flatten().any(|part| crate::math::algebra::size(part) > 1)
     }
 
     /// The forms, unless they have more than `terms` terms.

@@ -55,8 +55,8 @@ pub fn geodesics(surface: &Surface) -> (System, Expr) {
         return in_space(level, &[0, 1, 2].map(|i| x[i].clone()));
     }
     let (chart, frame, area) = moving_frame(surface);
-    let curvature = match &surface.form {
-        Form::Embedding(position) => curvature::of_embedding(position, [&x[0], &x[1]], &area.square()),
+    let curvature = match surface.position_in_space() {
+        Some(position) => curvature::of_embedding(position, [&x[0], &x[1]], &area.square()),
         _ => curvature::of_metric(&chart, &frame, &area),
     };
     (transport_in(&frame, x), shortened(curvature))
@@ -92,7 +92,7 @@ fn shortened(expr: Expr) -> Expr {
 fn moving_frame(surface: &Surface) -> (Chart, Frame, Expr) {
     let mut chart = Chart::of(surface);
     let mut determinant = chart.metric.determinant();
-    if let Form::Embedding(position) = &surface.form {
+    if let Some(position) = surface.position_in_space() {
         // Unlike EG − F², a sum of squares loses no digits.
         let [along_u, along_v] = [0, 1].map(|i| position.each_ref().map(|y| chart.partial(y, i)));
         determinant = cross(&along_u, &along_v).iter().map(Expr::square).sum();

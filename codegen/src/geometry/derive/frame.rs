@@ -29,7 +29,7 @@ impl Chart {
     pub fn of(surface: &Surface) -> Self {
         let (u, v) = (&surface.coordinates[0], &surface.coordinates[1]);
         match &surface.form {
-            Form::Metric(metric) => Self::plain(metric.clone(), u, v),
+            Form::Metric(metric) => Self::plain(Metric::of(metric), u, v),
             Form::Embedding(position) => Self::plain(Metric::induced(position, u, v), u, v),
             Form::Implicit(level) => {
                 let z = &surface.coordinates[2];

@@ -1,17 +1,22 @@
 //! A surface: the one description from which everything else is derived.
 
+mod extent;
 mod file;
+mod form;
+mod metric;
 mod names;
-mod quadratic;
+mod reader;
 
 use std::path::Path;
 
 use crate::Error;
 use crate::math::expr::{Expr, Node, post_order};
 use crate::math::input::{Source, Span, Table};
+pub(crate) use metric::{Metric, dot};
 pub(crate) use names::Names;
+use reader::Reader;
 
-/// A surface, read from a surface file.
+/// A surface, or a space of more dimensions, read from a surface file.
 ///
 /// ```
 /// let text = r#"
@@ -25,17 +30,30 @@ pub(crate) use names::Names;
 #[derive(Clone, Debug)]
 pub struct Surface {
     pub(crate) name: String,
-    /// Two symbols, or three for an implicit surface.
+    /// Two to twelve symbols; three for an implicit surface.
     pub(crate) coordinates: Vec<Expr>,
     /// In the order of the file.
     pub(crate) parameters: Vec<Parameter>,
     /// Written out in coordinates and parameters, each after those that it uses.
     pub(crate) definitions: Vec<(String, Expr)>,
     pub(crate) form: Form,
+    /// The `ds2` as it was written, in the symbols of [`Self::differentials`].
+    pub(crate) line_element: Option<Expr>,
+    /// For each coordinate, the constant after which the points repeat. It may use parameters.
+    pub(crate) periods: Vec<Option<Expr>>,
+    /// Each inequality's text, and an expression that is positive where it holds.
+    pub(crate) domain: Vec<(String, Expr)>,
+    /// If not, the domain only guides pictures and the search for shortest lines.
+    pub(crate) enforces_domain: bool,
+    /// Named expressions at whose zeros a path can be stopped, in the order of the file.
+    pub(crate) events: Vec<(String, Expr)>,
+    /// The two or three expressions that place a point in a picture, or none.
+    pub(crate) view: Vec<Expr>,
     /// The meaning of every name in the file.
     pub(crate) names: Names,
     source: Source,
     form_span: Span,
+    period_spans: Vec<Span>,
 }
 
 #[derive(Clone, Debug)]
@@ -46,33 +64,37 @@ pub(crate) struct Parameter {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Form {
-    Metric(Metric),
-    Embedding([Expr; 3]),
+    /// A symmetric matrix, in which an entry that vanishes is the literal 0.
+    Metric(Vec<Vec<Expr>>),
+    /// At least as many expressions as coordinates.
+    Embedding(Vec<Expr>),
     Implicit(Expr),
 }
 
-/// The first fundamental form, ds² = e du² + 2 f du dv + g dv².
-#[derive(Clone, Debug)]
-pub(crate) struct Metric {
-    pub e: Expr,
-    pub f: Expr,
-    pub g: Expr,
-}
-
-impl Metric {
-    /// The metric of the embedding `position` (Boaga, *Sul trasporto…*, eq. 12).
-    pub fn induced(position: &[Expr; 3], u: &Expr, v: &Expr) -> Self {
-        let [along_u, along_v] = [u, v].map(|x| position.each_ref().map(|y| y.diff(x)));
-        Self { e: dot(&along_u, &along_u), f: dot(&along_u, &along_v), g: dot(&along_v, &along_v) }
+impl Form {
+    /// Every expression in it.
+    pub fn parts(&self) -> Vec<&Expr> {
+        match self {
+            Self::Metric(matrix) => matrix.iter().flatten().collect(),
+            Self::Embedding(position) => position.iter().collect(),
+            Self::Implicit(level) => vec![level],
+        }
     }
 
-    pub fn determinant(&self) -> Expr {
-        &self.e * &self.g - self.f.square()
+    /// The same kind of form, with each expression changed.
+    pub fn map(&self, change: impl Fn(&Expr) -> Expr) -> Self {
+        let all = |list: &Vec<Expr>| list.iter().map(&change).collect();
+        match self {
+            Self::Metric(matrix) => Self::Metric(matrix.iter().map(all).collect()),
+            Self::Embedding(position) => Self::Embedding(all(position)),
+            Self::Implicit(level) => Self::Implicit(change(level)),
+        }
     }
 }
 
-pub(crate) fn dot(a: &[Expr], b: &[Expr]) -> Expr {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
+/// The symbol `du`, for the coordinate `u`.
+fn differential(coordinate: &Expr) -> Expr {
+    Expr::symbol(&format!("d{}", coordinate.as_symbol().unwrap_or_default()))
 }
 
 impl Surface {
@@ -91,7 +113,7 @@ impl Surface {
         &self.name
     }
 
-    /// The names of the coordinates: two, or three for an implicit surface.
+    /// The names of the coordinates. An implicit surface has three.
     pub fn coordinates(&self) -> Vec<&str> {
         self.coordinates.iter().filter_map(Expr::as_symbol).collect()
     }
@@ -104,31 +126,48 @@ impl Surface {
             return Err(Error::new(format!("`{}` has no parameter `{name}`; it has {known}", self.name)));
         };
         let source = Source::new(&format!("the value of `{name}`"), value)?;
-        self.parameters[index].default = file::constant(&source.whole(), &source)?;
-        Ok(())
+        let value = file::constant(&source.whole(), &source)?;
+        let old = std::mem::replace(&mut self.parameters[index].default, value);
+        self.check_periods().inspect_err(|_| self.parameters[index].default = old)
     }
 
-    /// An error that points at the surface's `ds2`, `embedding` or `implicit`.
+    /// The symbols of [`Self::line_element`], one for each coordinate.
+    pub(crate) fn differentials(&self) -> Vec<Expr> {
+        self.coordinates.iter().map(differential).collect()
+    }
+
+    /// Reads a function of the point in the file's names; `label` stands for a file's name in messages.
+    pub(crate) fn expression(&self, label: &str, text: &str) -> Result<Expr, Error> {
+        let source = &Source::new(label, text)?;
+        let has_differentials = self.line_element.is_some();
+        let reader = Reader { source, names: &self.names, coordinates: &self.coordinates, has_differentials };
+        let expr = reader.equation(&source.whole())?;
+        refuse_unspecified([&expr], |message, hint| source.error(source.whole().span, message, hint))?;
+        Ok(expr)
+    }
+
+    /// An error that points at the surface's `ds2`, `metric`, `embedding` or `implicit`.
     pub(crate) fn error(&self, message: impl Into<String>, hint: impl Into<String>) -> Error {
         self.source.error(self.form_span.clone(), message, hint)
     }
 
     /// Refuses a surface that has closed forms but no numbers.
     pub(crate) fn require_specified(&self) -> Result<(), Error> {
-        let parts = match &self.form {
-            Form::Metric(Metric { e, f, g }) => vec![e, f, g],
-            Form::Embedding(position) => position.iter().collect(),
-            Form::Implicit(level) => vec![level],
-        };
-        for expr in post_order(parts) {
-            if let Node::Partial(partial) = expr.node() {
-                let message =
-                    format!("a kernel cannot evaluate the unspecified function `{}`", partial.function);
-                return Err(
-                    self.error(message, "give it a formula under [definitions], or use `boaga derive`")
-                );
-            }
-        }
-        Ok(())
+        let named = self.domain.iter().chain(&self.events).map(|(_, expr)| expr);
+        let parts = self.form.parts().into_iter().chain(named).chain(&self.view);
+        refuse_unspecified(parts, |message, hint| self.error(message, hint))
     }
+}
+
+fn refuse_unspecified<'a>(
+    parts: impl IntoIterator<Item = &'a Expr>,
+    error: impl Fn(String, &str) -> Error,
+) -> Result<(), Error> {
+    for expr in post_order(parts) {
+        if let Node::Partial(partial) = expr.node() {
+            let message = format!("a kernel cannot evaluate the unspecified function `{}`", partial.function);
+            return Err(error(message, "give it a formula under [definitions], or use `boaga derive`"));
+        }
+    }
+    Ok(())
 }

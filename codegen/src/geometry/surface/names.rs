@@ -76,8 +76,9 @@ impl Names {
     }
 
     /// Declares every entry of `table`, and returns them so that each follows those that it uses.
-    pub fn define(&mut self, table: &Table, lowering: &mut Lowering) -> Result<Vec<(String, Expr)>, Error> {
+    pub fn define(&mut self, table: &Table) -> Result<Vec<(String, Expr)>, Error> {
         let source = table.source();
+        let mut lowering = Lowering::new(source);
         let mut written = Vec::new();
         for (name, value) in table.entries() {
             self.check_free(name, source)?;
@@ -90,6 +91,7 @@ impl Names {
             self.insert(name, value.clone());
             definitions.push((name.to_string(), value));
         }
+        lowering.finish()?;
         Ok(definitions)
     }
 

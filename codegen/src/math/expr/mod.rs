@@ -6,6 +6,8 @@
 
 mod arithmetic;
 mod calculus;
+mod crease;
+mod estimate;
 mod function;
 pub mod probe;
 mod walk;

@@ -88,6 +88,10 @@ impl<'s> Value<'s> {
         Ok(Text::new(text, self.span(), self.source))
     }
 
+    pub fn boolean(&self) -> Result<bool, Error> {
+        self.value.get_ref().as_bool().ok_or_else(|| self.expected("true or false"))
+    }
+
     /// The text of an expression: a string, or a bare number, which is so read exactly.
     pub fn formula(&self) -> Result<Text, Error> {
         let digits = match self.value.get_ref() {

@@ -110,10 +110,16 @@ impl<'s> Lowering<'s> {
         if let Some(value) = scope.call(name, arguments, self)? {
             return Ok(value);
         }
+        if let "min" | "max" = name {
+            let values = arguments.iter().map(|x| self.lower(x, scope)).collect::<Result<Vec<_>, _>>()?;
+            return Ok(extreme(&values, if name == "min" { Expr::smaller } else { Expr::larger }));
+        }
         let Some(form) = elementary(name) else {
             let hint = match scope.name(name) {
                 Some(_) => "this is a value; write `*` for a product",
-                None => "the functions are sqrt, exp, log, and the circular and hyperbolic ones",
+                None => {
+                    "the functions are sqrt, exp, log, abs, sign, min, max, and the circular and hyperbolic ones"
+                }
             };
             return Err(self.error(ast, format!("unknown function `{name}`"), hint));
         };
@@ -126,7 +132,7 @@ impl<'s> Lowering<'s> {
         };
         let x = self.lower(argument, scope)?;
         Ok(match form {
-            Elementary::Root => x.sqrt(),
+            Elementary::Built(build) => build(&x),
             Elementary::Plain(f) => f.of(&x),
             Elementary::Reciprocal(f) => self.reciprocal(f.of(&x), ast),
             Elementary::Cotangent => x.cos() * self.reciprocal(x.sin(), ast),
@@ -166,9 +172,17 @@ fn is_modest_exponent(n: &Rational) -> bool {
     n.numerator().unsigned_abs().max(n.denominator().clone()) <= limits::EXPONENT.into()
 }
 
+/// The least or the greatest of `values`, taken by halves so that the graph stays shallow.
+fn extreme(values: &[Expr], of_two: fn(&Expr, &Expr) -> Expr) -> Expr {
+    match values.split_at(values.len().div_ceil(2)) {
+        (only, []) => only[0].clone(),
+        (left, right) => of_two(&extreme(left, of_two), &extreme(right, of_two)),
+    }
+}
+
 /// How a function that a file can call is made from those of the graph.
 enum Elementary {
-    Root,
+    Built(fn(&Expr) -> Expr),
     Plain(Function),
     Reciprocal(Function),
     Cotangent,
@@ -180,7 +194,9 @@ fn elementary(name: &str) -> Option<Elementary> {
     let inverse = name.strip_prefix("arc").or_else(|| name.strip_prefix("ar"));
     let name = inverse.map_or(name.into(), |direct| format!("a{direct}"));
     Some(match name.as_str() {
-        "sqrt" => Elementary::Root,
+        "sqrt" => Elementary::Built(Expr::sqrt),
+        "abs" => Elementary::Built(Expr::modulus),
+        "sign" => Elementary::Built(Expr::sign),
         "log" => Elementary::Plain(Ln),
         "sec" => Elementary::Reciprocal(Cos),
         "csc" => Elementary::Reciprocal(Sin),

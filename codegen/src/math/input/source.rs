@@ -93,6 +93,26 @@ impl Text {
         Self { value: value.into(), span, start }
     }
 
+    /// The parts between any of the `marks`, and the marks found. Of two that match, the first counts.
+    pub fn split(&self, marks: &[&'static str]) -> (Vec<Text>, Vec<&'static str>) {
+        let (mut parts, mut found, mut start) = (Vec::new(), Vec::new(), 0);
+        for (at, _) in self.value.char_indices() {
+            if let Some(mark) = marks.iter().find(|mark| at >= start && self.value[at..].starts_with(**mark))
+            {
+                parts.push(self.part(start..at));
+                found.push(*mark);
+                start = at + mark.len();
+            }
+        }
+        parts.push(self.part(start..self.value.len()));
+        (parts, found)
+    }
+
+    fn part(&self, range: Span) -> Text {
+        let start = self.start.map(|start| start + range.start);
+        Self { value: self.value[range.clone()].into(), span: self.place_of(range), start }
+    }
+
     /// The place in the file of a part of `value`.
     pub fn place_of(&self, part: Span) -> Span {
         self.start.map_or(self.span.clone(), |start| start + part.start..start + part.end)

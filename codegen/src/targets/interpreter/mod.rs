@@ -12,7 +12,6 @@ use boaga_runtime::simd::{Lanes, plain};
 use boaga_runtime::stepper::trace;
 use boaga_runtime::table::{FlowTables, Table, Tabled, array};
 
-use crate::geometry::surface::Form;
 use crate::program::kernel::{self, STEP_ORDER};
 use crate::program::tape::{Constants, Tape};
 use crate::{Error, Surface};
@@ -83,7 +82,7 @@ fn evaluate(table: &Table, constants: &[f64], inputs: &[f64]) -> Vec<f64> {
 }
 
 fn embedding(surface: &Surface, constants: &mut Constants) -> Option<Table> {
-    let Form::Embedding(position) = &surface.form else { return None };
+    let position = surface.position_in_space()?;
     Some(Tape::new(&surface.coordinates, position, constants).table())
 }
 
