@@ -20,13 +20,14 @@ impl Failure {
         Self::Refused(format!("error: {cause}"))
     }
 
-    pub fn report(self) -> ExitCode {
+    /// Prints the message, and returns the exit status.
+    pub fn report(self) -> u8 {
         match self {
             Self::Refused(message) => {
                 tell(message);
-                ExitCode::from(2)
+                2
             }
-            Self::PipeClosed => ExitCode::SUCCESS,
+            Self::PipeClosed => 0,
         }
     }
 }

@@ -243,3 +243,23 @@ fn a_file_with_no_rows_has_no_answers() {
     assert_eq!(["", "\u{feff}", "\n# none\n"].map(|text| answer("inverse", text)), ["", "", ""]);
     assert_eq!(answer("inverse", "lat1,lon1,lat2,lon2\n"), "azi1,azi2,s12\n");
 }
+
+/// By `GeodSolve` 2.1.2, with the same flags.
+#[test]
+fn the_flags_of_geodsolve_give_its_text() {
+    for (flags, expected) in [
+        ("-d", "13d18'15.2344\"N 013d51'02.1560\"W 329d14'46.6242\"\n"),
+        ("-: -d -p 0", "13d18'15.2\"N 013d51'02.2\"W 329d14'46.6\"\n"),
+        ("-: -w", "001:01:15.6360E 01:23:53.8433S 330:25:00.4800\n"),
+        ("-w", "1.02101001 -1.39828982 -29.58320001\n"),
+        ("-w -w -:", "13:18:15.2344N 013:51:02.1560W 329:14:46.6242\n"),
+    ] {
+        assert_eq!(answer(&format!("direct {flags}"), "5.5 -9.25 -30 1000000"), expected);
+    }
+    assert_eq!(answer("inverse --input-file - --output-file -", CLEAN), SOLVED);
+    let rows = "-0.0,0,0,1;0,0,0,2";
+    assert_eq!(
+        answer(&format!("inverse --input-string {rows}"), ""),
+        answer("inverse", rows.replace(';', "\n"))
+    );
+}

@@ -25,7 +25,7 @@ impl Kind {
     /// A column of this kind. A header may also use the usual synonyms of `name`: `lat1` is found as
     /// `Latitude 1` or `from_lat`.
     pub fn named(self, name: impl Into<String>) -> Column {
-        Column { name: name.into(), kind: self }
+        Column { name: name.into(), kind: self, extra_decimals: None }
     }
 
     /// Reads the value of an option as a field of this kind:
@@ -66,9 +66,29 @@ impl Kind {
 pub struct Column {
     pub(super) name: String,
     pub(super) kind: Kind,
+    pub(super) extra_decimals: Option<i8>,
+}
+
+impl Column {
+    /// Prints a plain number with so many more decimals than a metre has, or so many fewer; at most 7 more.
+    pub fn with_extra_decimals(self, extra: i8) -> Self {
+        Self { extra_decimals: Some(extra.min(7)), ..self }
+    }
+}
+
+/// The indices of `columns` in the order of a bare row. With `longitude_first`, each longitude changes
+/// places with the latitude before it.
+pub(super) fn order(columns: &[Column], longitude_first: bool) -> Vec<usize> {
+    let mut order = Vec::from_iter(0..columns.len());
+    for at in 1..columns.len() {
+        if longitude_first && (columns[at - 1].kind, columns[at].kind) == (Kind::Latitude, Kind::Longitude) {
+            order.swap(at - 1, at);
+        }
+    }
+    order
 }
 
 /// The columns' names, for a message.
-pub(super) fn names(columns: &[Column]) -> String {
-    columns.iter().map(|column| column.name.as_str()).collect::<Vec<_>>().join(" ")
+pub(super) fn names<'a>(columns: impl IntoIterator<Item = &'a Column>) -> String {
+    columns.into_iter().map(|column| column.name.as_str()).collect::<Vec<_>>().join(" ")
 }

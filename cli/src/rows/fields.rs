@@ -66,7 +66,7 @@ impl Fields {
         &self.text[index.checked_sub(1).map_or(0, |before| self.ends[before])..end]
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = &str> {
+    pub fn iter(&self) -> impl Iterator<Item = &str> + Clone {
         (0..self.len()).map(|index| self.get(index))
     }
 

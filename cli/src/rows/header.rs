@@ -2,7 +2,7 @@
 
 use super::column::{Column, Kind};
 use super::fields::Fields;
-use super::reader::Shown;
+use super::shown::Shown;
 
 /// Words for the same quantity; the first stands for them all. `x` and `y` are not here, as x is east in
 /// some countries and north in others.

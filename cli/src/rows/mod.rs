@@ -8,8 +8,12 @@
 //! Filter::new(&arguments.rows, input).precision(arguments.precision).batches(output, |rows| solve(rows))
 //! ```
 //!
+//! [`WideFilter`] does the same for columns that are known only at run time, and answers a row with any number
+//! of rows, or a [`Group`] of rows with one.
+//!
 //! Bytes become lines in `decode` and blocks in `source`; `opening` finds the layout of the file; `reader`
-//! and `writer` turn a line into numbers and back; `parallel` and `sequence` drive them into a `sink`.
+//! and `writer` turn a line into numbers and back; `independent`, `sequence` and `groups` drive them into a
+//! `sink`.
 
 mod angle;
 mod batch;
@@ -17,7 +21,12 @@ mod column;
 mod decode;
 mod fields;
 mod filter;
+mod fixed;
+mod groups;
 mod header;
+mod independent;
+mod input;
+mod layout;
 mod number;
 mod opening;
 mod options;
@@ -29,14 +38,20 @@ mod progress;
 mod reader;
 mod row;
 mod sequence;
+mod shown;
 mod sink;
 mod source;
 #[cfg(test)]
 mod tests;
 mod writer;
 
+pub use batch::Replies;
 pub use column::{Column, Kind};
-pub use filter::{Filter, Frame};
+pub use filter::WideFilter;
+pub use fixed::Filter;
+pub use groups::Group;
+pub use independent::{Frame, Numbers};
+pub use input::Input;
 pub use options::{Options, Precision};
 pub use output_file::OutputFile;
-pub use row::Row;
+pub use row::{Place, Row};

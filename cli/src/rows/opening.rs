@@ -6,9 +6,10 @@ use super::column::{self, Column};
 use super::decode::LONGEST_LINE;
 use super::fields::{self, Fields, Separator, Splitter};
 use super::header::{self, Match};
+use super::layout::Layout;
 use super::number::Notation;
 use super::options::Options;
-use super::reader::{Layout, Line, Reader};
+use super::reader::{Line, Reader};
 use super::source::{Block, Source};
 use crate::failure::Failure;
 
@@ -43,6 +44,8 @@ pub struct Opening<'a> {
     held: VecDeque<Block>,
     /// Whether the held lines are known not to be a title.
     releasing: bool,
+    /// Whether a bad row has been reported, and no empty row has come since.
+    pub follows_bad_row: bool,
 }
 
 impl<'a> Opening<'a> {
@@ -68,6 +71,7 @@ impl<'a> Opening<'a> {
             header_fault: None,
             held: VecDeque::new(),
             releasing: false,
+            follows_bad_row: false,
         })
     }
 
@@ -75,7 +79,9 @@ impl<'a> Opening<'a> {
     pub fn advance(&mut self, source: &mut Source) -> Result<Found, Failure> {
         let mut layout = loop {
             self.releasing = !self.held.is_empty() && (self.releasing || source.is_idle());
-            if self.releasing || self.held.len() > LONGEST_TITLE {
+            if self.releasing
+                || self.held.iter().filter(|block| !fields::is_empty_row(&block.text)).count() > LONGEST_TITLE
+            {
                 self.refuse_faulty_header()?;
                 match self.header.take() {
                     Some(header) => break header,
@@ -121,7 +127,15 @@ impl<'a> Opening<'a> {
             self.held.push_back(block);
             return None;
         }
-        if fields::is_empty_row(line) || self.take_separator_line(line) {
+        if fields::is_empty_row(line) {
+            if self.held.is_empty() {
+                self.follows_bad_row = false;
+            } else if !self.held.back().is_some_and(|last| fields::is_empty_row(&last.text)) {
+                self.held.push_back(block);
+            }
+            return None;
+        }
+        if self.take_separator_line(line) {
             return None;
         }
         if let Some(text) = fields::comment(line).filter(|_| self.header.is_none()) {
@@ -229,7 +243,7 @@ impl<'a> Opening<'a> {
             Some(positions) => self.layout(separator, positions, self.splitter.fields.len()),
             None => Layout {
                 may_change_separator: self.separator.is_none(),
-                ..self.layout(separator, &Vec::from_iter(0..self.columns.len()), 0)
+                ..self.layout(separator, &column::order(self.columns, self.options.is_longitude_first()), 0)
             },
         }
     }
@@ -251,6 +265,10 @@ impl<'a> Opening<'a> {
     /// Reports the oldest held line, split in the way that comes nearest to a row.
     fn release(&mut self) -> Found {
         let block = self.held.pop_front().unwrap_or_default();
+        self.follows_bad_row = !self.held.front().is_some_and(|next| fields::is_empty_row(&next.text));
+        if !self.follows_bad_row {
+            self.held.pop_front();
+        }
         let line = block.text.trim_end_matches('\n');
         let separator = self.separators(line).into_iter().rev().min_by_key(|&separator| {
             self.splitter.split(line, separator);

@@ -1,11 +1,12 @@
 //! The command-line options that all filters share.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use encoding_rs::Encoding;
 
 use super::fields::Separator;
 use super::number::Mark;
+use super::print::Sexagesimal;
 
 /// Where rows come from and go to, and how they are written.
 #[derive(clap::Args, Clone, Debug, Default)]
@@ -15,8 +16,21 @@ pub struct Options {
     #[arg(value_name = "FILE")]
     pub file: Option<PathBuf>,
 
+    /// The same as FILE
+    #[arg(long, value_name = "FILE", conflicts_with = "file", help_heading = "Rows")]
+    pub(super) input_file: Option<PathBuf>,
+
+    /// Read these rows, which semicolons separate
+    #[arg(long, value_name = "ROWS", allow_hyphen_values = true, help_heading = "Rows")]
+    #[arg(conflicts_with_all = ["file", "input_file", "encoding"])]
+    pub(super) input_string: Option<String>,
+
+    /// What separates the rows of --input-string [default: ;]
+    #[arg(long, value_name = "CHARACTER", help_heading = "Rows")]
+    pub(super) line_separator: Option<char>,
+
     /// Write to this file, which is replaced only if every row succeeds
-    #[arg(short, long, value_name = "FILE", help_heading = "Rows")]
+    #[arg(short, long, visible_alias = "output-file", value_name = "FILE", help_heading = "Rows")]
     pub output: Option<PathBuf>,
 
     /// The columns to read, in the command's order, by header name or by number from 1
@@ -40,12 +54,47 @@ pub struct Options {
     pub(super) gon: bool,
 
     /// Write the angles of geographic rows in degrees, minutes and seconds
-    #[arg(long, help_heading = "Rows")]
+    #[arg(long, overrides_with_all = SEXAGESIMAL, help_heading = "Rows")]
     pub(super) dms: bool,
+
+    /// As --dms, in GeodSolve's form 009d15'00.0"W
+    #[arg(short = 'd', overrides_with_all = SEXAGESIMAL, help_heading = "Rows")]
+    pub(super) dms_letters: bool,
+
+    /// As --dms, in GeodSolve's form 009:15:00.0W
+    #[arg(short = ':', overrides_with_all = SEXAGESIMAL, help_heading = "Rows")]
+    pub(super) dms_colons: bool,
+
+    /// Put each longitude before its latitude, in bare rows and in the results; a second -w undoes it
+    #[arg(short = 'w', long, action = clap::ArgAction::Count, conflicts_with = "columns", help_heading = "Rows")]
+    pub(super) longitude_first: u8,
 
     /// The number of threads [default: one for each core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=256), help_heading = "Rows")]
     pub(super) threads: Option<u16>,
+}
+
+/// Of these options, the last one given counts.
+const SEXAGESIMAL: [&str; 3] = ["dms", "dms_letters", "dms_colons"];
+
+impl Options {
+    /// The file that the rows come from, if they come from one that has a name.
+    pub fn input_path(&self) -> Option<&Path> {
+        self.file.as_deref().or(self.input_file.as_deref()).filter(|path| *path != Path::new("-"))
+    }
+
+    pub(super) fn is_longitude_first(&self) -> bool {
+        self.longitude_first % 2 == 1
+    }
+
+    pub(super) fn sexagesimal(&self) -> Option<Sexagesimal> {
+        let forms = [
+            (self.dms, Sexagesimal::Symbols),
+            (self.dms_letters, Sexagesimal::Letters),
+            (self.dms_colons, Sexagesimal::Colons),
+        ];
+        forms.into_iter().find_map(|(is_chosen, form)| is_chosen.then_some(form))
+    }
 }
 
 /// The option `-p`, for commands that round their results.

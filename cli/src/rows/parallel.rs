@@ -11,17 +11,24 @@ use crate::failure::Failure;
 /// So many answers for each thread may wait behind a slow block. This bounds the memory.
 const WAITING_PER_THREAD: usize = 8;
 
+/// What answers the blocks of one thread.
+pub type Worker<'a> = Box<dyn FnMut(&Block) -> Answers + 'a>;
+
+/// What sees every block in the order of the input, before a worker does.
+type Preparer<'a> = &'a mut (dyn FnMut(&mut Block) + Send);
+
 /// Gives each block of about `block_size` bytes to a worker; `new_worker` makes one for each thread.
-pub fn run<W: FnMut(&Block) -> Answers>(
+pub fn run<'a>(
     source: Source,
     sink: &mut Sink,
     threads: usize,
     block_size: usize,
-    new_worker: impl Fn() -> W + Sync,
+    prepare: Preparer,
+    new_worker: &(dyn Fn() -> Worker<'a> + Sync),
 ) -> Result<(), Failure> {
     let pool = Pool {
         interrupter: source.interrupter(),
-        input: Mutex::new((source, 0)),
+        input: Mutex::new((source, 0, prepare)),
         output: Mutex::new(Output { sink, next: 0, waiting: BTreeMap::new(), stopped: false, failure: None }),
         has_room: Condvar::new(),
         most_waiting: WAITING_PER_THREAD * threads,
@@ -40,7 +47,7 @@ pub fn run<W: FnMut(&Block) -> Answers>(
 
 struct Pool<'a> {
     /// The source, and the number of blocks taken from it.
-    input: Mutex<(Source, u64)>,
+    input: Mutex<(Source, u64, Preparer<'a>)>,
     interrupter: Interrupter,
     output: Mutex<Output<'a>>,
     has_room: Condvar,
@@ -57,7 +64,7 @@ struct Output<'a> {
 }
 
 impl Pool<'_> {
-    fn work(&self, mut worker: impl FnMut(&Block) -> Answers) {
+    fn work(&self, mut worker: Worker) {
         let _guard = StopOnPanic(self);
         while let Some((index, block)) = self.take() {
             if !self.deliver(index, block.map(|block| worker(&block))) {
@@ -67,8 +74,9 @@ impl Pool<'_> {
     }
 
     fn take(&self) -> Option<(u64, Result<Block, Failure>)> {
-        let (source, taken) = &mut *lock(&self.input);
-        let block = source.take(self.block_size).transpose()?;
+        let (source, taken, prepare) = &mut *lock(&self.input);
+        let mut block = source.take(self.block_size).transpose()?;
+        block.iter_mut().for_each(prepare);
         *taken += 1;
         Some((*taken - 1, block))
     }

@@ -3,8 +3,8 @@
 use super::column::Kind;
 use super::decode::LONGEST_LINE;
 use super::fields::{Fields, Separator};
+use super::layout::Layout;
 use super::print::{EIGHT_ZEROS, POWERS_OF_TEN};
-use super::reader::Layout;
 
 /// Reads a row of plain numbers and unquoted words, in one pass. It gives up on anything else, and agrees
 /// with `Reader::read_any` wherever it does not.

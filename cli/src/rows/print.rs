@@ -36,25 +36,47 @@ pub fn exact(out: &mut Vec<u8>, value: f64) {
     out.extend_from_slice(text.strip_suffix(".0").unwrap_or(text).as_bytes());
 }
 
+/// A way to write degrees, minutes and seconds.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Sexagesimal {
+    /// `9°15'00.0"W`
+    Symbols,
+    /// `009d15'00.0"W`, as GeodSolve writes with `-d`.
+    Letters,
+    /// `009:15:00.0W`, as GeodSolve writes with `-:`.
+    Colons,
+}
+
 /// Appends degrees, minutes and seconds, the seconds with at most 13 `decimals`.
-pub fn sexagesimal(out: &mut Vec<u8>, degrees: f64, kind: Kind, decimals: usize) {
+pub fn sexagesimal(out: &mut Vec<u8>, degrees: f64, kind: Kind, form: Sexagesimal, decimals: usize) {
     let minute = 60 * POWERS_OF_TEN[decimals];
     let Some(mut units) = in_last_places(degrees.abs(), 60 * minute) else {
         fixed(out, degrees, decimals + 4);
         return out.extend_from_slice("°".as_bytes());
     };
-    let negative = degrees < 0.0 && units > 0;
+    let symbols = match form {
+        Sexagesimal::Symbols => ["°", "'", "\""],
+        Sexagesimal::Letters => ["d", "'", "\""],
+        Sexagesimal::Colons => [":", ":", ""],
+    };
+    // GeodSolve pads the degrees with zeros, and keeps the sign of an angle that rounds to zero.
+    let (width, negative) = match kind {
+        _ if form == Sexagesimal::Symbols => (1, degrees < 0.0 && units > 0),
+        Kind::Latitude => (2, degrees.is_sign_negative()),
+        Kind::Longitude => (3, degrees.is_sign_negative()),
+        Kind::Azimuth => (3, degrees < 0.0),
+        _ => (1, degrees.is_sign_negative()),
+    };
     match kind {
         Kind::Azimuth if negative => units = 360 * 60 * minute - units,
         Kind::Angle if negative => out.push(b'-'),
         _ => {}
     }
-    digits(out, units / minute / 60, 1, 0);
-    out.extend_from_slice("°".as_bytes());
-    digits(out, units / minute % 60, 2, 0);
-    out.push(b'\'');
-    digits(out, units % minute, 2, decimals);
-    out.push(b'"');
+    let parts = [(units / minute / 60, width, 0), (units / minute % 60, 2, 0), (units % minute, 2, decimals)];
+    for ((units, width, decimals), symbol) in parts.into_iter().zip(symbols) {
+        digits(out, units, width, decimals);
+        out.extend_from_slice(symbol.as_bytes());
+    }
     out.extend(kind.hemispheres().map(|letters| letters[usize::from(negative)] as u8));
 }
 

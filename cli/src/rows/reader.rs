@@ -1,42 +1,13 @@
 //! A line as a row of numbers.
 
-use std::fmt;
-
 use super::angle;
 use super::column::{self, Column};
 use super::decode::LONGEST_LINE;
 use super::fields::{self, Fields, Separator, Splitter};
+use super::layout::Layout;
 use super::number::Notation;
 use super::plain;
-
-/// How the rows of a file are written.
-#[derive(Clone)]
-pub struct Layout {
-    pub columns: Vec<Column>,
-    /// A row may leave out all the columns after so many.
-    pub required: usize,
-    pub separator: Separator,
-    /// Whether a row may have another separator, as bare rows do that are typed or pasted together.
-    pub may_change_separator: bool,
-    /// For each field, the column that it fills; `None` if it is carried through.
-    pub slots: Vec<Option<usize>>,
-    pub header: Option<Vec<String>>,
-    pub notation: Notation,
-    /// Whether the file had a byte-order mark, or is not UTF-8.
-    pub is_recoded: bool,
-}
-
-impl Layout {
-    /// The positions of the fields that are carried through.
-    pub fn carried(&self) -> impl Iterator<Item = usize> {
-        (0..self.slots.len()).filter(|&at| self.slots[at].is_none())
-    }
-
-    /// The position of each field that fills a column, and that column's.
-    fn filled(&self) -> impl Iterator<Item = (usize, usize)> {
-        self.slots.iter().enumerate().filter_map(|(at, slot)| Some((at, (*slot)?)))
-    }
-}
+use super::shown::Shown;
 
 /// What a line turned out to be.
 pub enum Line {
@@ -168,7 +139,9 @@ impl Reader {
         let what = match layout.header {
             Some(_) => "as in the header".into(),
             None if expected > layout.columns.len() => "as in the first row".into(),
-            None => format!("({})", column::names(&layout.columns)),
+            None => {
+                format!("({})", column::names(layout.filled().map(|(_, column)| &layout.columns[column])))
+            }
         };
         let advice = match layout.separator {
             _ if found < expected || !self.header_hint(layout).is_empty() => self.header_hint(layout),
@@ -193,23 +166,5 @@ impl Reader {
         } else {
             ""
         }
-    }
-}
-
-/// Text from the input in a message: quoted, cut short, and harmless to a terminal.
-pub struct Shown<'a>(pub &'a str);
-
-impl fmt::Display for Shown<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        const LONGEST: usize = 40;
-        f.write_str("`")?;
-        for c in self.0.chars().take(LONGEST) {
-            if matches!(c, '\'' | '"' | '\\') {
-                write!(f, "{c}")
-            } else {
-                write!(f, "{}", c.escape_debug())
-            }?;
-        }
-        f.write_str(if self.0.chars().nth(LONGEST).is_some() { "…`" } else { "`" })
     }
 }

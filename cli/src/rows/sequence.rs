@@ -1,39 +1,34 @@
 //! Runs a filter in which each row depends on the one before.
 
-use std::cell::RefCell;
-use std::fmt::Display;
-
 use super::column::{self, Column};
 use super::fields::Fields;
-use super::filter::{Filter, OnError, Stream};
+use super::filter::{OnError, Stream, WideFilter};
 use super::reader::{Line, Reader};
-use super::row::Row;
+use super::row::Place;
 use super::sink::Answers;
 use crate::failure::Outcome;
 
 /// Answers are written after so much input, and whenever the input pauses.
-const BLOCK_BYTES: usize = 1 << 13;
+pub const BLOCK_BYTES: usize = 1 << 13;
 
-impl<const I: usize> Filter<'_, I> {
+/// Answers a row with any number of output rows, one after another.
+type Step<'a> = &'a mut dyn FnMut(&[f64], &Place) -> Result<Vec<f64>, String>;
+
+impl WideFilter<'_> {
     /// Gives the rows to `step` one by one, and stops at the first that fails.
     ///
     /// The last row, and no other, may have only the first `last_row_columns`; its other values are NaN.
-    pub fn in_sequence<const O: usize, E: Display>(
-        self,
-        output: [Column; O],
-        last_row_columns: usize,
-        mut step: impl FnMut(&Row<I>) -> Result<[f64; O], E>,
-    ) -> Outcome {
-        let Stream { mut source, mut sink, layout } = self.open(last_row_columns, OnError::Stop)?;
+    pub fn in_sequence(mut self, output: &[Column], last_row_columns: usize, step: Step) -> Outcome {
+        let Stream { mut source, mut sink, layout, .. } = self.open(last_row_columns, OnError::Stop)?;
         let Some(layout) = &layout else { return sink.finish() };
-        let writer = self.start_table(&output, layout, &mut sink)?;
+        let writer = self.start_table(output, layout, &mut sink)?;
         let (mut reader, mut carried) = (Reader::new(), Fields::default());
+        let mut values = vec![0.0; self.columns.len()];
         let optional = column::names(&self.columns[last_row_columns..]).replace(' ', " and ");
         let (mut short_line, mut last_line) = (None, None);
         while let Some(block) = source.take(BLOCK_BYTES)? {
             let mut answers = Answers::to(&block);
             for (line, text) in block.lines() {
-                let mut values = [0.0; I];
                 carried.truncate(0);
                 let outcome = match (reader.read(text, layout, &mut values, &mut carried), short_line) {
                     (Line::Skipped, _) => continue,
@@ -41,12 +36,11 @@ impl<const I: usize> Filter<'_, I> {
                     (Line::Bad(cause), _) => Err((line, cause)),
                     (shape, _) => {
                         short_line = matches!(shape, Line::ShortRow).then_some(line);
-                        let row =
-                            Row { values, line, layout, carried: &carried, warnings: RefCell::default() };
-                        let result = step(&row).map_err(|cause| cause.to_string());
-                        row.warnings.take().into_iter().for_each(|warning| sink.say(warning));
+                        let place = Place::new(line, sink.rows() + answers.rows + 1, layout, &carried);
+                        let result = step(&values, &place);
+                        answers.warnings.extend(place.warnings.take());
                         let written =
-                            result.and_then(|values| writer.row(&mut answers.text, carried.iter(), &values));
+                            result.and_then(|values| writer.rows(&mut answers.text, carried.iter(), &values));
                         written.map_err(|cause| (line, cause))
                     }
                 };

@@ -20,6 +20,7 @@ pub struct Answers {
     pub rows: u64,
     /// The line and the cause of each row that failed.
     pub errors: Vec<(u64, String)>,
+    pub warnings: Vec<String>,
     progress: Option<f64>,
     guessed: bool,
 }
@@ -64,6 +65,11 @@ impl Sink {
         self.output.replaces().is_some()
     }
 
+    /// The number of rows so far, good or bad.
+    pub fn rows(&self) -> u64 {
+        self.rows
+    }
+
     /// Writes text that answers no row, such as a header.
     pub fn write(&mut self, text: &[u8]) -> io::Result<()> {
         self.output.write_all(text)?;
@@ -82,6 +88,7 @@ impl Sink {
             self.has_warned_of_encoding = true;
             self.say("warning: the input is not UTF-8 and is read as Windows-1252; if names look wrong, give --encoding");
         }
+        answers.warnings.iter().for_each(|warning| self.say(warning));
         for (line, cause) in answers.errors {
             self.failed += 1;
             if self.lists_errors || (self.makes_file() && self.failed <= LISTED_ERRORS) {

@@ -3,9 +3,7 @@
 //! A thread of its own does the reading, so that waiting for input can be given up.
 
 use std::collections::VecDeque;
-use std::fs::File;
-use std::io::{self, Read};
-use std::path::Path;
+use std::io;
 use std::sync::mpsc::{self, Receiver, SyncSender};
 use std::thread;
 use std::time::Duration;
@@ -14,41 +12,19 @@ use encoding_rs::Encoding;
 
 use super::decode::{Chunk, LONGEST_LINE, Lines};
 use super::fields::{self, Quotes};
+use super::input::{Input, unreadable};
 use crate::failure::Failure;
 
 /// After so long a silence, the writer of a pipe is taken to be waiting for an answer.
 const PATIENCE: Duration = Duration::from_millis(250);
-
-pub struct Input {
-    pub bytes: Box<dyn Read + Send>,
-    pub name: String,
-    /// The length of a regular file; `None` for a pipe or a terminal.
-    pub length: Option<u64>,
-}
-
-impl Input {
-    /// Opens the file, or else standard input.
-    pub fn open(path: Option<&Path>) -> Result<Self, Failure> {
-        let length = |file: &File| file.metadata().ok().filter(|data| data.is_file()).map(|data| data.len());
-        let Some(path) = path else {
-            let length = same_file::Handle::stdin().ok().and_then(|handle| length(handle.as_file()));
-            return Ok(Self { bytes: Box::new(io::stdin()), name: "standard input".into(), length });
-        };
-        let name = path.display().to_string();
-        let file = File::open(path).map_err(|error| unreadable(&name, &error))?;
-        Ok(Self { length: length(&file), bytes: Box::new(file), name })
-    }
-}
-
-fn unreadable(name: &str, error: &io::Error) -> Failure {
-    Failure::new(format_args!("cannot read {name}: {error}"))
-}
 
 /// Whole lines, each ending in `\n`. A line break within a quoted field is `\r`.
 #[derive(Default)]
 pub struct Block {
     pub text: String,
     pub first_line: u64,
+    /// The number of its first row among the rows, for a filter that counts them.
+    pub first_row: u64,
     /// The share of the input that has been read, if its length is known.
     pub progress: Option<f64>,
     /// Whether the encoding here or further up was guessed.
@@ -149,6 +125,7 @@ impl Source {
         let block = Block {
             text: rest[..end].to_owned(),
             first_line: self.next_line,
+            first_row: 0,
             progress: self.length.map(|length| {
                 let waiting = (self.chunk.text.len() - self.start - end) as u64;
                 self.chunk.position.saturating_sub(waiting) as f64 / length.max(1) as f64

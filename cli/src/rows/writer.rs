@@ -3,18 +3,20 @@
 use std::fmt::Display;
 
 use super::angle::DEGREES_PER_GON;
-use super::column::{Column, Kind};
+use super::column::{self, Column, Kind};
 use super::fields::{Separator, is_blank};
+use super::layout::Layout;
 use super::number::{self, Notation};
 use super::options::{Options, Precision};
-use super::print;
-use super::reader::Layout;
+use super::print::{self, Sexagesimal};
 
 pub struct Writer<'a> {
     columns: &'a [Column],
+    /// The indices of the columns, as they are written.
+    order: Vec<usize>,
     precision: usize,
     gon: bool,
-    dms: bool,
+    sexagesimal: Option<Sexagesimal>,
     separator: Separator,
     decimal_comma: bool,
 }
@@ -27,9 +29,10 @@ impl<'a> Writer<'a> {
         let separator = if is_table { layout.separator } else { Separator::Space };
         Self {
             columns,
+            order: column::order(columns, options.is_longitude_first()),
             precision: precision.decimals.into(),
             gon: options.gon,
-            dms: options.dms,
+            sexagesimal: options.sexagesimal(),
             separator,
             decimal_comma: is_table && separator != Separator::Comma && layout.notation.has_decimal_comma(),
         }
@@ -42,36 +45,48 @@ impl<'a> Writer<'a> {
             let clashes = self.columns.iter().any(|column| column.name.eq_ignore_ascii_case(name));
             self.text(out, &if clashes { format!("{name}_in") } else { name.clone() });
         }
-        self.columns.iter().for_each(|column| self.text(out, &column.name));
+        self.order.iter().for_each(|&at| self.text(out, &self.columns[at].name));
         end_line(out);
     }
 
-    /// Appends a row, or nothing if a value is not finite.
-    pub fn row<'b>(
+    /// Appends the rows that `values` hold one after another, or nothing if a value is not finite.
+    pub fn rows<'b>(
         &self,
         out: &mut Vec<u8>,
-        carried: impl Iterator<Item = &'b str>,
-        values: &[f64],
+        carried: impl Iterator<Item = &'b str> + Clone,
+        mut values: &[f64],
     ) -> Result<(), String> {
         if let Some(at) = values.iter().position(|value| !value.is_finite()) {
-            return Err(format!("the result {} is not finite", self.columns[at].name));
+            return Err(format!("the result {} is not finite", self.columns[at % self.columns.len()].name));
         }
-        carried.for_each(|field| self.text(out, field));
-        for (column, &value) in self.columns.iter().zip(values) {
+        while let Some((row, rest)) = values.split_at_checked(self.columns.len()) {
+            carried.clone().for_each(|field| self.text(out, field));
+            self.numbers(out, row);
+            values = rest;
+        }
+        debug_assert!(values.is_empty(), "a solver gave part of a row");
+        Ok(())
+    }
+
+    /// Appends the numbers of a row, and ends its line.
+    fn numbers(&self, out: &mut Vec<u8>, values: &[f64]) {
+        for &at in &self.order {
             let start = out.len();
-            self.number(out, value, column.kind);
+            self.number(out, values[at], &self.columns[at]);
             if self.decimal_comma
                 && let Some(point) = out[start..].iter_mut().rfind(|byte| **byte == b'.')
             {
                 *point = b',';
             }
-            if self.dms && self.separator != Separator::Space && out[start..].contains(&b'"') {
+            if self.sexagesimal.is_some()
+                && self.separator != Separator::Space
+                && out[start..].contains(&b'"')
+            {
                 quote(out, start);
             }
             out.push(self.separator.byte());
         }
         end_line(out);
-        Ok(())
     }
 
     /// Appends the line that stands in the place of a bad row; in a table it is one field.
@@ -84,7 +99,10 @@ impl<'a> Writer<'a> {
         out.push(b'\n');
     }
 
-    fn number(&self, out: &mut Vec<u8>, mut value: f64, kind: Kind) {
+    fn number(&self, out: &mut Vec<u8>, mut value: f64, &Column { kind, extra_decimals, .. }: &Column) {
+        if let Some(extra) = extra_decimals {
+            return print::fixed(out, value, self.precision.saturating_add_signed(extra.into()));
+        }
         if value.abs() > 180.0 && matches!(kind, Kind::Longitude | Kind::Azimuth) {
             value %= 360.0;
             value -= 360.0 * (value / 360.0).round();
@@ -94,9 +112,11 @@ impl<'a> Writer<'a> {
             Kind::Metres => print::fixed(out, value, self.precision),
             Kind::ArcSeconds => print::fixed(out, value, self.precision + 2),
             Kind::Scale => print::fixed(out, value, self.precision + 6),
-            _ if self.dms => print::sexagesimal(out, value, kind, self.precision + 1),
-            _ if self.gon => print::fixed(out, value / DEGREES_PER_GON, self.precision + 5),
-            _ => print::fixed(out, value, self.precision + 5),
+            _ => match self.sexagesimal {
+                Some(form) => print::sexagesimal(out, value, kind, form, self.precision + 1),
+                None if self.gon => print::fixed(out, value / DEGREES_PER_GON, self.precision + 5),
+                None => print::fixed(out, value, self.precision + 5),
+            },
         }
     }
 

@@ -1,5 +1,6 @@
 //! Seeded property tests: nothing panics, and what is printed reads back.
 
+mod filters;
 mod numbers;
 mod records;
 

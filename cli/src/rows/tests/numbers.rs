@@ -2,6 +2,7 @@ use fastrand::Rng;
 
 use super::{jumble, printed};
 use crate::rows::number::{Mark, Notation};
+use crate::rows::print::Sexagesimal;
 use crate::rows::{Kind, print};
 
 const ANGLES: [Kind; 4] = [Kind::Latitude, Kind::Longitude, Kind::Azimuth, Kind::Angle];
@@ -64,7 +65,8 @@ fn a_printed_angle_reads_back_to_its_last_place() {
         let anywhere = (2.0 * random.f64() - 1.0) * if kind == Kind::Latitude { 90.0 } else { 180.0 };
         // Just short of a whole degree, the seconds round up to 60 and must carry.
         let angle = if random.bool() { anywhere } else { anywhere.round() * (1.0 - 1e-12) };
-        let field = printed(|out| print::sexagesimal(out, angle, kind, decimals));
+        let form = [Sexagesimal::Symbols, Sexagesimal::Letters, Sexagesimal::Colons][random.usize(..3)];
+        let field = printed(|out| print::sexagesimal(out, angle, kind, form, decimals));
         let miss = kind.parse(&field).expect(&field) - angle;
         let miss = if kind == Kind::Azimuth && miss > 180.0 { miss - 360.0 } else { miss };
         assert!(miss.abs() <= 0.5 * 0.1_f64.powi(decimals as i32) / 3600.0 + 1e-13, "{angle}: {field}");

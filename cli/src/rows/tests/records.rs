@@ -4,12 +4,13 @@ use fastrand::Rng;
 
 use super::{jumble, printed};
 use crate::rows::fields::{Fields, Separator, is_blank};
+use crate::rows::layout::Layout;
 use crate::rows::number::{Mark, Notation};
 use crate::rows::opening::{Found, Opening};
-use crate::rows::reader::{Layout, Line, Reader};
-use crate::rows::source::{Input, Source};
+use crate::rows::reader::{Line, Reader};
+use crate::rows::source::Source;
 use crate::rows::writer::Writer;
-use crate::rows::{Column, Kind, Options, Precision};
+use crate::rows::{Column, Input, Kind, Options, Precision};
 
 fn columns() -> [Column; 2] {
     [Kind::Latitude.named("lat"), Kind::Exact.named("s")]
@@ -44,8 +45,7 @@ impl Read for Trickle {
 
 fn source(bytes: &[u8], most: usize) -> Source {
     let (length, bytes) = (Some(bytes.len() as u64), io::Cursor::new(bytes.to_vec()));
-    Source::new(Input { bytes: Box::new(Trickle { bytes, most }), name: "rows".into(), length }, None)
-        .unwrap()
+    Source::new(Input::new("rows", length, Trickle { bytes, most }), None).unwrap()
 }
 
 fn lines(mut source: Source) -> Vec<(u64, String)> {
@@ -159,7 +159,7 @@ fn a_written_table_reads_back() {
             writer.header(out, &layout);
             written
                 .iter()
-                .for_each(|(name, values)| writer.row(out, [name.as_str()].into_iter(), values).unwrap());
+                .for_each(|(name, values)| writer.rows(out, [name.as_str()].into_iter(), values).unwrap());
         });
         let read = Vec::from_iter(rows(text.as_bytes()).into_iter().flatten());
         assert_eq!(read.len(), written.len(), "{text}");
