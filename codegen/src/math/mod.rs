@@ -4,3 +4,4 @@ pub mod algebra;
 pub mod expr;
 pub mod input;
 pub mod print;
+pub mod vector;

@@ -1,7 +1,8 @@
 //! Any convex surface, by the latitude and the longitude of its normal.
 
 use crate::math::expr::Expr;
-use crate::papers::geoid::horizon::{Horizon, Vector, dot};
+use crate::math::vector::dot;
+use crate::papers::geoid::horizon::{Horizon, Vector};
 
 /// The changes of the latitude and of the longitude along a line, up to a common factor.
 pub type Direction = [Expr; 2];

@@ -1,8 +1,9 @@
 //! The ellipsoid of revolution in space, with its two fundamental forms (section 1).
 
-use super::horizon::{Horizon, Vector, dot};
+use super::horizon::{Horizon, Vector};
 use crate::math::algebra::{Domain, Poly, Ring};
 use crate::math::expr::{Expr, ratio};
+use crate::math::vector::{cross, dot};
 use crate::papers::gauss::revolution::Revolution;
 
 /// The symbols of the semi-major axis and of the square of the eccentricity.
@@ -61,7 +62,7 @@ impl Ellipsoid {
     pub fn normal(&self) -> Vector<Poly> {
         let [north, east] = &self.tangents;
         let area = &self.revolution.meridian * &self.revolution.parallel;
-        [(1, 2), (2, 0), (0, 1)].map(|(i, j)| tidy(&((&east[i] * &north[j] - &east[j] * &north[i]) / &area)))
+        cross(east, north).map(|component| tidy(&(component / &area)))
     }
 
     /// E, F and G (eq. 4).

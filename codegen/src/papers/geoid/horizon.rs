@@ -2,12 +2,9 @@
 
 use crate::math::algebra::Ring;
 use crate::math::expr::Function::{Cos, Sin};
+use crate::math::vector::dot;
 
 pub type Vector<R> = [R; 3];
-
-pub fn dot<R: Ring>(a: &Vector<R>, b: &Vector<R>) -> R {
-    a[0].times(&b[0]).plus(&a[1].times(&b[1])).plus(&a[2].times(&b[2]))
-}
 
 /// A normal with its two horizontal directions. The third axis is that of rotation.
 pub struct Horizon<R> {
