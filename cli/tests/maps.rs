@@ -27,6 +27,7 @@ fn gigs_points(text: &str) -> Vec<Vec<f64>> {
 }
 
 #[test]
+#[ignore = "needs ../shared"]
 fn the_gigs_points_are_met_both_ways() {
     let mut count = 0;
     for (file, crs, metres_per_unit) in [
@@ -49,7 +50,7 @@ fn the_gigs_points_are_met_both_ways() {
         ("5103.3", "EPSG:3568", 0.3048),
         ("5113", "EPSG:2049", 1.0),
     ] {
-        let Some(text) = data::shared(&format!("data/proj/{file}.gie")) else { return };
+        let text = data::shared(&format!("data/proj/{file}.gie"));
         let mut points = gigs_points(&text);
         if file == "5102.2" {
             // Its angles are in gon from Paris.

@@ -28,6 +28,7 @@ macro_rules! papers {
             }
 
             #[test]
+            #[ignore = "needs ../shared"]
             fn every_listed_statement_is_audited() {
                 super::check_ids(stringify!($paper));
             }
@@ -47,7 +48,7 @@ fn check_snapshot(paper: &str) {
 }
 
 fn check_ids(paper: &str) {
-    let Some(list) = common::shared("papers/statements.tsv") else { return };
+    let list = common::shared("papers/statements.tsv");
     let findings = &report(paper).findings;
     let ids = list.lines().filter_map(|line| line.split('\t').next()).filter(|id| id.starts_with(paper));
     let missing: Vec<&str> = ids.filter(|id| findings.iter().all(|finding| finding.id != *id)).collect();

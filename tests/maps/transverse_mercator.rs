@@ -7,8 +7,9 @@ fn on_greenwich(spheroid: Spheroid, scale: f64) -> Grid {
 }
 
 #[test]
+#[ignore = "needs ../shared"]
 fn karneys_points_are_within_10_nm_to_3900_km_and_beyond_are_within_1_mm_or_refused() {
-    let Some(text) = common::shared("data/TMcoords-first258.dat") else { return };
+    let text = common::shared("data/TMcoords-first258.dat");
     let (grid, mut worst, mut counts) = (on_greenwich(Spheroid::WGS84, 0.9996), [[0.0_f64; 2]; 2], [0; 3]);
     for row in text.lines().map(|line| <[f64; 6]>::try_from(common::numbers(line)).unwrap()) {
         let (position, point) = (Position::new(row[0], row[1]), GridPoint::new(row[2], row[3]));

@@ -19,7 +19,7 @@ struct Row {
 }
 
 fn rows() -> Vec<Row> {
-    let Some(text) = common::shared("data/GeodTest-short.dat") else { return Vec::new() };
+    let text = common::shared("data/GeodTest-short.dat");
     let row = |x: Vec<f64>| Row {
         start: Position::new(x[0], x[1]),
         start_azimuth: x[2],
@@ -41,6 +41,7 @@ fn turned_area(start_turn: f64, end_turn: f64) -> f64 {
 }
 
 #[test]
+#[ignore = "needs ../shared"]
 fn the_direct_problem_is_within_15_nm_on_every_row() {
     let [mut position, mut heading, mut reduced, mut area] =
         ["position", "heading", "reduced length", "area"].map(Worst::new);
@@ -59,6 +60,7 @@ fn the_direct_problem_is_within_15_nm_on_every_row() {
 }
 
 #[test]
+#[ignore = "needs ../shared"]
 fn the_inverse_problem_is_within_15_nm_on_every_row() {
     let [mut distance, mut aim, mut reduced, mut area] =
         ["distance", "azimuths times m12", "reduced length", "area"].map(Worst::new);

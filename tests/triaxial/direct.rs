@@ -5,8 +5,9 @@ use boaga_codegen::{Reference, Surface};
 use super::*;
 
 #[test]
+#[ignore = "needs ../shared"]
 fn the_published_lines_end_where_they_should() {
-    let Some((body, rows)) = published() else { return };
+    let (body, rows) = published();
     let miss = |row: &Published| {
         gap(point(&body, body.direct(row.start, row.azimuth, row.distance).unwrap().position), row.end)
     };

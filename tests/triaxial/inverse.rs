@@ -39,8 +39,9 @@ fn awkward_pair(body: &Triaxial, random: &mut Rng) -> (Position, Position) {
 }
 
 #[test]
+#[ignore = "needs ../shared"]
 fn no_published_line_is_shorter() {
-    let Some((body, rows)) = published() else { return };
+    let (body, rows) = published();
     let mut worst: f64 = 0.0;
     for row in rows {
         let (line, miss) = followed(&body, row.start, body.cartesian_to_geographic(row.end).unwrap());

@@ -93,7 +93,7 @@ struct Published {
     end: Vector,
 }
 
-fn published() -> Option<(Triaxial, Vec<Published>)> {
+fn published() -> (Triaxial, Vec<Published>) {
     let axes = [2f64.sqrt(), 1.0, 0.5f64.sqrt()];
     let (body, k2, kp2) = (body(axes), 1.0 / 3.0, 2.0 / 3.0);
     let sin_cos = |degrees: f64| {
@@ -127,7 +127,7 @@ fn published() -> Option<(Triaxial, Vec<Published>)> {
             end: ray(&numbers[3..]).0,
         }
     };
-    let rows: Vec<_> = common::shared("data/Geod3Test-48rows.csv")?.lines().skip(1).map(row).collect();
+    let rows: Vec<_> = common::shared("data/Geod3Test-48rows.csv").lines().skip(1).map(row).collect();
     assert_eq!(rows.len(), 48);
-    Some((body, rows))
+    (body, rows)
 }
