@@ -94,7 +94,7 @@ impl<W: Width> Degrees for Lanes<W> {
     #[inline(always)]
     fn degrees_from(self, start: Self) -> (Self, Self) {
         let (difference, error) = two_sum(self.wrap_degrees(), -start.wrap_degrees());
-        let (difference, error) = two_sum(difference.wrap_degrees(), error);
+        let (difference, error) = two_sum(difference.wrap_near_degrees(), error);
         let beyond = difference.abs().equals(180.0) & (error * difference).gt(0.0);
         (beyond.select(-difference, difference), error)
     }

@@ -70,3 +70,22 @@ impl From<PathError> for Error {
         if error == PathError::Unpaired { Self::Unpaired } else { Self::Path(error) }
     }
 }
+
+/// The first row of a `_columns` call that has no answer. Every such row is NaN in the outputs, and
+/// all the other rows are answered.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct BadRow {
+    /// Its index, from 0.
+    pub row: usize,
+    /// Why it has no answer.
+    pub error: Error,
+}
+
+impl fmt::Display for BadRow {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "row {}: {}", self.row, self.error)
+    }
+}
+
+impl std::error::Error for BadRow {}

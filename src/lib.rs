@@ -14,7 +14,8 @@
 //!
 //! Angles are in degrees and lengths in metres, except where an item says otherwise. No call panics on its
 //! input. A call's twin with `_batch` is vectorised: it replaces the contents of its last argument with one
-//! result for each row, which has the same bits as the single call's.
+//! result for each row, which has the same bits as the single call's. Its twin with `_columns` does the
+//! same on slices of `f64`: see [`Spheroid::direct_columns`].
 
 mod angle;
 mod batch;
@@ -43,7 +44,7 @@ mod generated {
 }
 
 pub use boaga_runtime::simd::instruction_set;
-pub use error::Error;
+pub use error::{BadRow, Error};
 pub use position::Position;
 pub use spheroid::{Destination, Geodesic, Line, Measures, Polygon, Spheroid};
 pub use triaxial::{Ellipsoidal, Elliptic, Triaxial};

@@ -2,8 +2,8 @@
 
 use boaga_runtime::simd::{Lanes, Width};
 
-use super::Spheroid;
 use super::quadrature::Quadrature;
+use super::shape::Spheroid;
 use crate::angle::Degrees;
 
 /// Keeps a quotient by κ finite on the equator, where its numerator vanishes faster.
@@ -37,23 +37,6 @@ impl<W: Width> Parallel<W> {
     pub fn from_scaled([z, cos_beta, slowness]: [Lanes<W>; 3]) -> Self {
         let speed = 1.0 / slowness;
         Self { z: z * speed, cos_beta: cos_beta * speed, speed }
-    }
-}
-
-impl Spheroid {
-    /// w at a point of a line, as a sum of squares: 1 − e² cos² β would cancel if e is great.
-    #[inline(always)]
-    pub(super) fn speed<W: Width>(&self, z: Lanes<W>, y: Lanes<W>, sin_alpha0: Lanes<W>) -> Lanes<W> {
-        let axis = 1.0 - self.f;
-        let speed = y.mul_add(y, sin_alpha0 * sin_alpha0).mul_add(axis * axis, z * z).sqrt();
-        // A line between coincident points has no direction, so all three may be 0.
-        Lanes::splat(self.least_speed()).max(speed)
-    }
-
-    /// w at the equator if oblate, or else at a pole.
-    #[inline(always)]
-    pub(super) fn least_speed(&self) -> f64 {
-        (1.0 - self.f).min(1.0)
     }
 }
 

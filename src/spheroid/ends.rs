@@ -5,8 +5,8 @@
 
 use boaga_runtime::simd::{Lanes, Width};
 
-use super::Spheroid;
 use super::arc::{Arc, Parallel};
+use super::shape::Spheroid;
 use crate::angle::{Degrees, RADIANS_PER_DEGREE};
 
 /// Two ends that are both on a pole are moved this far down their meridians. Its square is 0.

@@ -2,7 +2,8 @@
 
 use geo_types::{Coord, LineString, Point};
 
-use super::{Polygon, Spheroid};
+use super::polygon::Polygon;
+use super::shape::Spheroid;
 use crate::{Error, Position};
 
 impl From<Coord> for Position {

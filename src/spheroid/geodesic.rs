@@ -2,7 +2,9 @@
 
 use boaga_runtime::simd::plain;
 
-use super::{Destination, Measures, Spheroid};
+use super::direct::Destination;
+use super::measures::Measures;
+use super::shape::Spheroid;
 use crate::angle::Degrees;
 use crate::{Error, Position};
 

@@ -3,15 +3,12 @@
 //! [`Newton`] settles all but the nearly antipodal lines of a nearly round spheroid, and gives the
 //! rest to [`Search`].
 
-use boaga_runtime::simd::{Lanes, Width};
-
-use super::Spheroid;
-use super::ends::{Ends, Half};
 use super::newton::Newton;
 use super::search::Search;
-use crate::angle::Degrees;
-use crate::batch;
-use crate::{Error, Position};
+use super::shape::Spheroid;
+use super::wanted::Wanted;
+use crate::batch::{self, Columns, List, Table};
+use crate::{BadRow, Error, Position};
 
 /// The shortest geodesic between two points.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -25,27 +22,10 @@ pub struct Line {
     pub end_azimuth: f64,
 }
 
-/// What follows the distance in an answer. It is chosen at run time, so that each solver is
-/// compiled once.
-#[derive(Clone, Copy)]
-pub(super) enum Wanted {
-    Nothing,
-    Azimuths,
-    /// The sine and cosine of ω/2, up to a common factor.
-    HalfOmega,
-}
-
-impl Wanted {
-    #[inline(always)]
-    pub fn of<W: Width>(self, ends: &Ends<W>, half: Half<W>, distance: Lanes<W>) -> [Lanes<W>; 3] {
-        match self {
-            Self::Nothing | Self::HalfOmega => [distance, half[0], half[1]],
-            Self::Azimuths => {
-                let [[east1, north1], [east2, north2]] = ends.directions(half);
-                // Adding 0 clears a negative zero, which would turn coincident points about.
-                [distance, east1.atan2_degrees(north1 + 0.0), east2.atan2_degrees(north2 + 0.0)]
-            }
-        }
+impl Line {
+    /// Its row of columns.
+    pub(crate) fn numbers(self) -> [f64; 3] {
+        [self.distance, self.start_azimuth, self.end_azimuth]
     }
 }
 
@@ -82,6 +62,17 @@ impl Spheroid {
         self.solve_inverses(Wanted::Azimuths, starts, ends, results, line);
     }
 
+    /// [`Self::inverse`] on columns, in the manner of [`Self::direct_columns`]. It reads the start's
+    /// latitude and longitude and the end's, and writes the distance and the two azimuths.
+    ///
+    /// # Errors
+    /// The first row that has no answer.
+    pub fn inverse_columns(&self, inputs: [&[f64]; 4], outputs: [&mut [f64]; 3]) -> Result<(), BadRow> {
+        let mut table = Columns::new(inputs, outputs, |answer: [f64; 3]| answer);
+        self.solve_table(Wanted::Azimuths, &mut table);
+        table.finish()
+    }
+
     /// The distance of [`Self::inverse`], without the cost of its azimuths.
     ///
     /// # Errors
@@ -98,6 +89,16 @@ impl Spheroid {
         results: &mut Vec<Result<f64, Error>>,
     ) {
         self.solve_inverses(Wanted::Nothing, starts, ends, results, |[distance, ..]| distance);
+    }
+
+    /// The distances of [`Self::inverse_columns`] alone.
+    ///
+    /// # Errors
+    /// The first row that has no answer.
+    pub fn distance_columns(&self, inputs: [&[f64]; 4], distances: &mut [f64]) -> Result<(), BadRow> {
+        let mut table = Columns::new(inputs, [distances], |[distance, ..]: [f64; 3]| [distance]);
+        self.solve_table(Wanted::Nothing, &mut table);
+        table.finish()
     }
 
     #[inline]
@@ -117,9 +118,14 @@ impl Spheroid {
         results: &mut Vec<Result<T, Error>>,
         convert: impl Fn([f64; 3]) -> T,
     ) {
-        let (newton, search) = (Newton { spheroid: self, wanted }, Search { spheroid: self, wanted });
         let rows = starts.iter().zip(ends).map(|(&start, &end)| row(start, end));
-        let stages = (self.is_nearly_round().then_some(&newton), &search);
-        batch::many_in_stages(stages, rows, &[starts.len(), ends.len()], results, convert);
+        let mut table = List::new(rows, &[starts.len(), ends.len()], results, convert);
+        self.solve_table(wanted, &mut table);
+        table.finish();
+    }
+
+    fn solve_table(&self, wanted: Wanted, table: &mut impl Table<[f64; 3], 4>) {
+        let (newton, search) = (Newton { spheroid: self, wanted }, Search { spheroid: self, wanted });
+        batch::solve_in_stages((self.is_nearly_round().then_some(&newton), &search), table);
     }
 }

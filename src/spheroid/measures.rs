@@ -4,12 +4,13 @@ use std::f64::consts::PI;
 
 use boaga_runtime::simd::{Lanes, Plain, plain};
 
-use super::Spheroid;
 use super::arc::{Arc, LEAST_KAPPA, Parallel};
-use super::direct::Departure;
+use super::departure::Departure;
 use super::ends::{Ends, Half};
-use super::inverse::{Wanted, row};
+use super::inverse::row;
 use super::quadrature::Quadrature;
+use super::shape::Spheroid;
+use super::wanted::Wanted;
 use crate::angle::Degrees;
 use crate::{Error, Position};
 

@@ -3,11 +3,11 @@
 
 use boaga_runtime::simd::{Lanes, Mask, Width};
 
-use super::Spheroid;
 use super::arc::Arc;
 use super::ends::{Ends, Half, cos_of_whole};
-use super::inverse::Wanted;
 use super::search::Search;
+use super::shape::Spheroid;
+use super::wanted::Wanted;
 use crate::batch::{self, Solver};
 use crate::{Error, Position};
 

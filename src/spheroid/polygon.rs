@@ -1,8 +1,8 @@
 //! The length of a chain of geodesics, and the area of a ring of them.
 
-use super::Spheroid;
-use super::inverse::Wanted;
 use super::measures::Edge;
+use super::shape::Spheroid;
+use super::wanted::Wanted;
 use crate::{Error, Position};
 
 /// Edges are solved this many at a time, so that a large polygon needs little memory.

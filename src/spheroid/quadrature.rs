@@ -2,9 +2,11 @@
 
 use std::f64::consts::PI;
 
-use boaga_runtime::simd::{Lanes, Width};
+use boaga_runtime::simd::{Lanes, Mask, Width};
 
-use super::Spheroid;
+use super::shape::Spheroid;
+use crate::Error;
+use crate::batch::{self, Solver};
 
 /// A panel's half-length over its distance from the integrands' branch points. The error of 16
 /// nodes is then about 3.6⁻³², or 10⁻¹⁸.
@@ -22,16 +24,12 @@ pub struct Quadrature<'a, W: Width> {
     z: Lanes<W>,
     y: Lanes<W>,
     sin_alpha0: Lanes<W>,
-    /// For an arc of π. It depends on the spheroid alone, so no lane affects another.
-    panels: usize,
 }
 
 impl<'a, W: Width> Quadrature<'a, W> {
     #[inline(always)]
     pub fn new(spheroid: &'a Spheroid, z: Lanes<W>, y: Lanes<W>, sin_alpha0: Lanes<W>) -> Self {
-        // w vanishes no nearer to the real axis of σ than this.
-        let clearance = ((2.0 - spheroid.f) / spheroid.f).abs().ln() / 2.0;
-        Self { spheroid, z, y, sin_alpha0, panels: (PI / (2.0 * PANEL * clearance)).ceil().max(1.0) as usize }
+        Self { spheroid, z, y, sin_alpha0 }
     }
 
     /// z and y after the arc `sigma`.
@@ -49,13 +47,14 @@ impl<'a, W: Width> Quadrature<'a, W> {
         integrand: impl Fn(Lanes<W>, Lanes<W>, Lanes<W>) -> [Lanes<W>; N],
     ) -> [Lanes<W>; N] {
         let (rule, zero) = (self.spheroid.series.gauss_rule::<W>(), Lanes::splat(0.0));
-        let half_panel = sigma / (2 * self.panels) as f64;
+        let panels = panels(self.spheroid);
+        let half_panel = sigma / (2 * panels) as f64;
         let mut offsets = [(zero, zero); 8];
         for (offset, node) in offsets.iter_mut().zip(rule.nodes) {
             *offset = (half_panel * node).sin_cos();
         }
         let (mut totals, mut lost) = ([zero; N], [zero; N]);
-        for panel in 0..self.panels {
+        for panel in 0..panels {
             let (z, y) = self.after(half_panel * (2 * panel + 1) as f64);
             // Kahan's summation, as there may be hundreds of panels.
             let mut sums = lost;
@@ -83,16 +82,7 @@ impl<'a, W: Width> Quadrature<'a, W> {
     /// The length, the lag and the spread of an arc of at most π.
     #[inline(always)]
     pub fn to(&self, sigma: Lanes<W>) -> [Lanes<W>; 3] {
-        let (e2, least) = (self.spheroid.e2(), self.spheroid.least_speed());
-        // Only the excess of w over its least value is summed, so the sum's rounding shrinks with e².
-        let [excess, lag, spread] = self.sum(
-            sigma,
-            #[inline(always)]
-            |z, cos_squared, w| {
-                [if e2 > 0.0 { z * z } else { cos_squared } / (w + least), 1.0 / (w + 1.0), z * z / w]
-            },
-        );
-        [sigma.mul_add(least, excess * e2.abs()), lag * e2 * self.sin_alpha0, spread * e2]
+        batch::nested(&Integrate(self.spheroid), [self.z, self.y, self.sin_alpha0, sigma])
     }
 
     /// The arc of any `length`, by Newton's method within a bracket. NaN if that fails.
@@ -133,4 +123,41 @@ pub struct Reach<W: Width> {
     pub rest: Lanes<W>,
     pub lag: Lanes<W>,
     pub spread: Lanes<W>,
+}
+
+/// The number of panels for an arc of π. It depends on the spheroid alone, so no lane affects another.
+fn panels(spheroid: &Spheroid) -> usize {
+    // w vanishes no nearer to the real axis of σ than this.
+    let clearance = ((2.0 - spheroid.f) / spheroid.f).abs().ln() / 2.0;
+    (PI / (2.0 * PANEL * clearance)).ceil().max(1.0) as usize
+}
+
+/// [`Quadrature::to`] as a solver of its own, so that it is compiled once for all that use it.
+struct Integrate<'a>(&'a Spheroid);
+
+impl Solver<4, 3> for Integrate<'_> {
+    type Answer = [f64; 3];
+    const INTERLEAVE: usize = 1;
+
+    #[inline(always)]
+    fn solve<W: Width>(&self, [z, y, sin_alpha0, sigma]: [Lanes<W>; 4]) -> ([Lanes<W>; 3], Mask<W>) {
+        let (e2, least) = (self.0.e2(), self.0.least_speed());
+        // Only the excess of w over its least value is summed, so the sum's rounding shrinks with e².
+        let [excess, lag, spread] = Quadrature::new(self.0, z, y, sin_alpha0).sum(
+            sigma,
+            #[inline(always)]
+            |z, cos_squared, w| {
+                [if e2 > 0.0 { z * z } else { cos_squared } / (w + least), 1.0 / (w + 1.0), z * z / w]
+            },
+        );
+        ([sigma.mul_add(least, excess * e2.abs()), lag * e2 * sin_alpha0, spread * e2], excess.is_finite())
+    }
+
+    fn answer(values: [f64; 3]) -> [f64; 3] {
+        values
+    }
+
+    fn explain(&self, [.., sigma]: [f64; 4]) -> Result<[f64; 3], Error> {
+        Err(Error::Invalid { name: "arc", value: sigma, expected: "finite" })
+    }
 }

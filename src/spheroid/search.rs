@@ -10,9 +10,9 @@ use std::f64::consts::PI;
 use boaga_runtime::error::PathError;
 use boaga_runtime::simd::{Lanes, Mask, Width};
 
-use super::Spheroid;
 use super::ends::{Ends, Half};
-use super::inverse::Wanted;
+use super::shape::Spheroid;
+use super::wanted::Wanted;
 use crate::batch::Solver;
 use crate::{Error, Position};
 
@@ -52,6 +52,7 @@ struct Trial<W: Width> {
 impl Solver<4, 3> for Search<'_> {
     type Answer = [f64; 3];
     const INTERLEAVE: usize = 1;
+    const IS_RARE: bool = true;
 
     #[inline(always)]
     fn solve<W: Width>(&self, row: [Lanes<W>; 4]) -> ([Lanes<W>; 3], Mask<W>) {

@@ -12,6 +12,7 @@
 
 mod aim;
 mod cardinal;
+mod columns;
 mod coordinates;
 mod direct;
 mod horizon;

@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use boaga::{Error, Position, Spheroid};
+use boaga::{Error, Position, Spheroid, Triaxial};
 use fastrand::Rng;
 
 use crate::support::{anywhere, awkward_azimuth, awkward_pair, nudge, spheroid};
@@ -103,4 +103,82 @@ fn a_row_that_one_slice_lacks_fails_alone() {
     Spheroid::WGS84.inverse_batch(&points[..2], &points, &mut lines);
     assert!(matches!(destinations[..], [Ok(_), Ok(_), Err(Error::Unpaired)]));
     assert!(matches!(lines[..], [Ok(_), Ok(_), Err(Error::Unpaired)]));
+}
+
+impl Rows {
+    /// The starts' latitudes and longitudes, the ends', the azimuths and the distances.
+    fn columns(&self) -> [Vec<f64>; 6] {
+        let [(lat1, lon1), (lat2, lon2)] =
+            [&self.starts, &self.ends].map(|points| points.iter().map(|p| (p.latitude, p.longitude)).unzip());
+        [lat1, lon1, lat2, lon2, self.azimuths.clone(), self.distances.clone()]
+    }
+}
+
+/// `solve` must write what `single` gives for each row, or NaN, and name the first row that fails.
+pub fn assert_columns<const N: usize>(
+    count: usize,
+    solve: impl Fn([&mut [f64]; N]) -> Result<(), boaga::BadRow>,
+    single: impl Fn(usize) -> Result<[f64; N], Error>,
+) {
+    let mut outputs = [(); N].map(|()| vec![0.0; count]);
+    let found = solve(outputs.each_mut().map(|column| &mut column[..])).err().map(|bad| (bad.row, bad.error));
+    let expected = (0..count).find_map(|i| Some((i, single(i).err()?)));
+    assert_eq!(format!("{found:?}"), format!("{expected:?}"));
+    let rows: Vec<[f64; N]> = (0..count).map(|i| outputs.each_ref().map(|column| column[i])).collect();
+    assert_same(&rows, 0..count, |i| single(i).unwrap_or([f64::NAN; N]));
+}
+
+fn end_row(end: boaga::Destination) -> [f64; 3] {
+    [end.position.latitude, end.position.longitude, end.azimuth]
+}
+
+fn line_row(line: boaga::Line) -> [f64; 3] {
+    [line.distance, line.start_azimuth, line.end_azimuth]
+}
+
+/// The direct and inverse columns of a body against its single calls.
+macro_rules! assert_problems {
+    ($body:expr, $rows:expr) => {{
+        let (body, rows) = (&$body, &$rows);
+        let ([lat1, lon1, lat2, lon2, azimuths, distances], count) = (rows.columns(), rows.starts.len());
+        assert_columns(
+            count,
+            |outputs| body.direct_columns([&lat1, &lon1, &azimuths, &distances], outputs),
+            |i| body.direct(rows.starts[i], azimuths[i], distances[i]).map(end_row),
+        );
+        assert_columns(
+            count,
+            |outputs| body.inverse_columns([&lat1, &lon1, &lat2, &lon2], outputs),
+            |i| body.inverse(rows.starts[i], rows.ends[i]).map(line_row),
+        );
+    }};
+}
+
+#[test]
+fn columns_have_the_bits_of_single_calls_and_name_the_first_bad_row() {
+    for (spheroid, count) in [(Spheroid::WGS84, 300), (Spheroid::WGS84, 128), (spheroid(0.2), 130)] {
+        let rows = rows(spheroid.flattening(), count);
+        assert_problems!(spheroid, rows);
+        let [_, _, lat2, lon2, ..] = rows.columns();
+        assert_columns(
+            count,
+            |[distances]| spheroid.distance_columns([&[10.0], &[20.0], &lat2, &lon2], distances),
+            |i| spheroid.distance(Position::new(10.0, 20.0), rows.ends[i]).map(|distance| [distance]),
+        );
+    }
+    let mut rows = rows(0.0, 6);
+    (rows.distances, rows.starts[4].latitude) = (vec![1e6; 6], 91.0);
+    assert_problems!(Triaxial::new(6.4e6, 6.3e6, 6.2e6).unwrap(), rows);
+}
+
+#[test]
+fn a_row_that_one_column_lacks_is_nan() {
+    let (mut distances, zero) = ([0.0; 3], &[0.0][..]);
+    let bad = Spheroid::WGS84.distance_columns([zero, zero, zero, &[0.0; 2]], &mut distances).unwrap_err();
+    assert_eq!(format!("{distances:?} {} {:?}", bad.row, bad.error), "[0.0, 0.0, NaN] 2 Unpaired");
+    assert_eq!(
+        Spheroid::WGS84.distance_columns([zero, zero, zero, &[0.0; 4]], &mut distances).unwrap_err().row,
+        3
+    );
+    assert_eq!(Spheroid::WGS84.distance_columns([zero, zero, &[], &[]], &mut []), Ok(()));
 }
