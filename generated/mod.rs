@@ -9,6 +9,7 @@ pub mod geoid;
 pub mod isometric;
 pub mod kruger;
 pub mod levi_civita;
+pub mod rhumb;
 pub mod surface_hyperbolic;
 pub mod surface_hyperbolic_disk;
 pub mod surface_sphere;

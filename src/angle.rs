@@ -110,7 +110,7 @@ fn sin_cos_of_complements<W: Width>(angle: Lanes<W>, complement: Lanes<W>) -> (L
 
 /// The rounded sum and its error (Knuth).
 #[inline(always)]
-fn two_sum<W: Width>(a: Lanes<W>, b: Lanes<W>) -> (Lanes<W>, Lanes<W>) {
+pub fn two_sum<W: Width>(a: Lanes<W>, b: Lanes<W>) -> (Lanes<W>, Lanes<W>) {
     let sum = a + b;
     let part = sum - a;
     (sum, (a - (sum - part)) + (b - part))

@@ -23,6 +23,7 @@ pub mod classical;
 mod error;
 pub mod geoid;
 pub mod maps;
+mod points;
 mod position;
 mod spheroid;
 pub mod surfaces;
@@ -46,7 +47,7 @@ mod generated {
 pub use boaga_runtime::simd::instruction_set;
 pub use error::{BadRow, Error};
 pub use position::Position;
-pub use spheroid::{Destination, Geodesic, Line, Measures, Polygon, Spheroid};
+pub use spheroid::{Destination, Geodesic, Intersection, Line, Measures, Nearest, Polygon, Rhumb, Spheroid};
 pub use triaxial::{Ellipsoidal, Elliptic, Triaxial};
 
 /// The manual's Rust runs as doctests.

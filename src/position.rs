@@ -1,11 +1,14 @@
 //! A point by latitude and longitude.
 
-use boaga_runtime::simd::{Lanes, Mask, Width};
+use boaga_runtime::error::PathError;
+use boaga_runtime::simd::{Lanes, Mask, Width, plain};
 
 use crate::Error;
+use crate::angle::Degrees;
 
 /// The latitude and longitude of the surface's normal, in degrees.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Position {
     /// North of the equator, within ±90°.
     pub latitude: f64,
@@ -22,6 +25,17 @@ impl Position {
     pub(crate) fn check(self) -> Result<(), Error> {
         Error::require(self.latitude.abs() <= 90.0, "latitude", self.latitude, "within ±90°")?;
         Error::require_finite("longitude", self.longitude)
+    }
+
+    /// Why no line was found between the two positions of a row.
+    pub(crate) fn fault_of_pair([latitude1, longitude1, latitude2, longitude2]: [f64; 4]) -> Error {
+        let checked = Self::new(latitude1, longitude1).check().and(Self::new(latitude2, longitude2).check());
+        checked.err().unwrap_or(PathError::NoConvergence.into())
+    }
+
+    /// The same point, with its longitude within ±180°.
+    pub(crate) fn wrapped(self) -> Self {
+        Self::new(self.latitude, plain(self.longitude).wrap_degrees().get())
     }
 
     /// The lanes that [`Self::check`] accepts.

@@ -21,7 +21,18 @@ pub fn many<S: Solver<I, O>, const I: usize, const O: usize>(
     lengths: &[usize],
     results: &mut Vec<Result<S::Answer, Error>>,
 ) {
-    let mut table = List::new(rows, lengths, results, |answer: S::Answer| answer);
+    many_as(solver, rows, lengths, results, |answer| answer);
+}
+
+/// As [`many`], where `convert` lets one compiled solver serve several kinds of result.
+pub fn many_as<S: Solver<I, O>, T, const I: usize, const O: usize>(
+    solver: &S,
+    rows: impl Iterator<Item = [f64; I]>,
+    lengths: &[usize],
+    results: &mut Vec<Result<T, Error>>,
+    convert: impl Fn(S::Answer) -> T,
+) {
+    let mut table = List::new(rows, lengths, results, convert);
     solve(solver, &mut table);
     table.finish();
 }
@@ -46,14 +57,13 @@ pub fn columns_by_batch<A, const I: usize, const N: usize>(
     mut solve: impl FnMut(&[[f64; I]], &mut Vec<Result<A, Error>>),
     numbers: impl Fn(A) -> [f64; N],
 ) -> Result<(), BadRow> {
-    let mut table = Columns::new(inputs, outputs, |values: [f64; N]| values);
+    let mut table = Columns::new(inputs, outputs, numbers);
     let (mut rows, mut results) = (Vec::new(), Vec::new());
-    by_blocks(&mut table, |table, inputs, first, count| {
+    by_blocks(&mut table, |table, inputs, _, count| {
         rows.clear();
         rows.extend((0..count).map(|at| row_at(inputs, at)));
         solve(&rows, &mut results);
-        table.append((0..count).map(|_| [f64::NAN; N]));
-        (first..).zip(results.drain(..)).for_each(|(row, result)| table.replace(row, result.map(&numbers)));
+        results.drain(..).for_each(|result| table.push(result));
     });
     table.finish()
 }

@@ -91,6 +91,22 @@ impl<'a, 'b, Numbers, const I: usize, const N: usize> Columns<'a, 'b, Numbers, I
         Self { inputs, outputs, numbers, paired, total, written: 0, first_bad: None }
     }
 
+    /// For rows that are the spans between `offsets`. Returns the offsets of those that the outputs have too.
+    pub fn pair_with_offsets<'c>(&mut self, offsets: &'c [usize]) -> &'c [usize] {
+        let rows = offsets.len().saturating_sub(1);
+        (self.paired, self.total) = (self.paired.min(rows), self.total.max(rows));
+        &offsets[..offsets.len().min(self.paired + 1)]
+    }
+
+    /// Takes the result of the next row.
+    pub fn push<A>(&mut self, result: Result<A, Error>)
+    where
+        Numbers: Fn(A) -> [f64; N],
+    {
+        self.replace(self.written, result);
+        self.written += 1;
+    }
+
     pub fn finish(self) -> Result<(), BadRow> {
         for column in self.outputs {
             column[self.paired..].fill(f64::NAN);

@@ -11,6 +11,7 @@ use crate::{BadRow, Error, Position};
 
 /// The end of a geodesic.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Destination {
     /// Where it ends.
@@ -24,6 +25,38 @@ impl Destination {
     pub(crate) fn numbers(self) -> [f64; 3] {
         [self.position.latitude, self.position.longitude, self.azimuth]
     }
+
+    pub(super) fn from_numbers([latitude, longitude, azimuth]: [f64; 3]) -> Self {
+        Self { position: Position::new(latitude, longitude), azimuth }
+    }
+}
+
+pub(super) fn row(start: Position, azimuth: f64, distance: f64) -> [f64; 4] {
+    [start.latitude, start.longitude, azimuth, distance]
+}
+
+/// The rows of a batch, and the lengths of its slices.
+pub(super) fn rows(
+    starts: &[Position],
+    azimuths: &[f64],
+    distances: &[f64],
+) -> (impl Iterator<Item = [f64; 4]>, [usize; 3]) {
+    let rows = starts.iter().zip(azimuths).zip(distances);
+    let rows = rows.map(|((&start, &azimuth), &distance)| row(start, azimuth, distance));
+    (rows, [starts.len(), azimuths.len(), distances.len()])
+}
+
+pub(super) fn check([latitude, longitude, azimuth, distance]: [f64; 4]) -> Result<(), Error> {
+    Position::new(latitude, longitude).check()?;
+    Error::require_finite("azimuth", azimuth)?;
+    Error::require_finite("distance", distance)
+}
+
+/// Why a row has no end.
+pub(super) fn fault(row: [f64; 4]) -> Error {
+    let endless =
+        Error::Invalid { name: "distance", value: row[3], expected: "a countable number of circuits" };
+    check(row).err().unwrap_or(endless)
 }
 
 impl Spheroid {
@@ -33,7 +66,7 @@ impl Spheroid {
     /// # Errors
     /// A latitude beyond ±90°, or a value that is not finite.
     pub fn direct(&self, start: Position, azimuth: f64, distance: f64) -> Result<Destination, Error> {
-        let row = [start.latitude, start.longitude, azimuth, distance];
+        let row = row(start, azimuth, distance);
         if self.is_nearly_round() {
             batch::one(&Direct::<true>(self), row)
         } else {
@@ -51,10 +84,8 @@ impl Spheroid {
         distances: &[f64],
         results: &mut Vec<Result<Destination, Error>>,
     ) {
-        let rows = starts.iter().zip(azimuths).zip(distances);
-        let rows =
-            rows.map(|((start, &azimuth), &distance)| [start.latitude, start.longitude, azimuth, distance]);
-        self.direct_rows(rows, &[starts.len(), azimuths.len(), distances.len()], results);
+        let (rows, lengths) = rows(starts, azimuths, distances);
+        self.direct_rows(rows, &lengths, results);
     }
 
     /// [`Self::direct`] on columns of numbers, with the same bits and no allocation. It reads latitudes,
@@ -80,6 +111,16 @@ impl Spheroid {
             batch::columns(&Direct::<true>(self), inputs, outputs, Destination::numbers)
         } else {
             batch::columns(&Direct::<false>(self), inputs, outputs, Destination::numbers)
+        }
+    }
+
+    /// The direct problem from inside another solver. A lane that fails is NaN.
+    #[inline(always)]
+    pub(super) fn nested_direct<W: Width>(&self, row: [Lanes<W>; 4]) -> [Lanes<W>; 3] {
+        if self.is_nearly_round() {
+            batch::nested(&Direct::<true>(self), row)
+        } else {
+            batch::nested(&Direct::<false>(self), row)
         }
     }
 
@@ -122,15 +163,12 @@ impl<const BY_SERIES: bool> Solver<4, 3> for Direct<'_, BY_SERIES> {
         (end, Position::is_valid(latitude, end[1]))
     }
 
-    fn answer([latitude, longitude, azimuth]: [f64; 3]) -> Destination {
-        Destination { position: Position::new(latitude, longitude), azimuth }
+    fn answer(values: [f64; 3]) -> Destination {
+        Destination::from_numbers(values)
     }
 
-    fn explain(&self, [latitude, longitude, azimuth, distance]: [f64; 4]) -> Result<Destination, Error> {
-        Position::new(latitude, longitude).check()?;
-        Error::require_finite("azimuth", azimuth)?;
-        Error::require_finite("distance", distance)?;
-        Err(Error::Invalid { name: "distance", value: distance, expected: "a countable number of circuits" })
+    fn explain(&self, row: [f64; 4]) -> Result<Destination, Error> {
+        Err(fault(row))
     }
 }
 

@@ -98,6 +98,12 @@ impl<W: Width> Ends<W> {
         (arc, cosecant)
     }
 
+    /// By how much the azimuth grows. It is taken by Napier's analogy, so that a short line keeps its digits.
+    #[inline(always)]
+    pub fn turn(&self, [sine, cosine]: Half<W>) -> Lanes<W> {
+        (sine * self.tilt).atan2(cosine * (self.cos_beta[0] + self.cos_beta[1])) * 2.0
+    }
+
     /// dλ/dω, which is the reduced length over sin σ.
     #[inline(always)]
     pub fn slope(&self, spheroid: &Spheroid, arc: &Arc<W>, cosecant: Lanes<W>, spread: Lanes<W>) -> Lanes<W> {
@@ -112,7 +118,7 @@ pub fn cos_of_whole<W: Width>([sine, cosine]: Half<W>) -> Lanes<W> {
 
 /// The exact difference, reduced to ±180° and then rounded.
 #[inline(always)]
-fn longitude_difference<W: Width>(start: Lanes<W>, end: Lanes<W>) -> Lanes<W> {
+pub fn longitude_difference<W: Width>(start: Lanes<W>, end: Lanes<W>) -> Lanes<W> {
     let plain = end - start;
     let is_reduced = plain.abs().lt(180.0);
     if is_reduced.all() { plain } else { is_reduced.select(plain, end.degrees_from(start).0) }

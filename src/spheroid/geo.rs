@@ -2,7 +2,7 @@
 
 use geo_types::{Coord, LineString, Point};
 
-use super::polygon::Polygon;
+use super::chains::Polygon;
 use super::shape::Spheroid;
 use crate::{Error, Position};
 

@@ -1,17 +1,14 @@
 //! Many points along one geodesic.
 
-use boaga_runtime::simd::plain;
-
 use super::direct::Destination;
 use super::measures::Measures;
 use super::shape::Spheroid;
-use crate::angle::Degrees;
-use crate::{Error, Position};
+use crate::{Error, Position, points};
 
 /// A geodesic through a point, without end in either direction.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Geodesic {
-    spheroid: Spheroid,
+    pub(super) spheroid: Spheroid,
     start: Position,
     azimuth: f64,
 }
@@ -32,27 +29,38 @@ impl Spheroid {
     /// # Errors
     /// A latitude beyond ±90°, a value that is not finite, or a count below 2 or too great for the memory.
     pub fn waypoints(&self, start: Position, end: Position, count: usize) -> Result<Vec<Position>, Error> {
-        let line = self.inverse(start, end)?;
-        let (mut points, mut results) = (Vec::new(), Vec::new());
-        Error::require(count >= 2, "number of waypoints", count as f64, "at least 2")?;
-        let fits = points.try_reserve_exact(count).is_ok() && results.try_reserve_exact(count).is_ok();
-        Error::require(fits, "number of waypoints", count as f64, "small enough for the memory")?;
-        let spacing = line.distance / (count - 1) as f64;
-        let rows =
-            (1..count - 1).map(|i| [start.latitude, start.longitude, line.start_azimuth, spacing * i as f64]);
-        self.direct_rows(rows, &[count - 2], &mut results);
-        points.push(start.wrapped());
-        for result in results {
-            points.push(result?.position);
-        }
-        points.push(end.wrapped());
-        Ok(points)
+        let mut positions = points::room_for(count, "number of waypoints")?;
+        positions.extend(self.inverse_points(start, end, count)?.iter().map(|point| point.position));
+        Ok(positions)
     }
-}
 
-impl Position {
-    fn wrapped(self) -> Self {
-        Self::new(self.latitude, plain(self.longitude).wrap_degrees().get())
+    /// `count` points at equal steps along the line of [`Self::direct`], both ends included, each with the
+    /// line's azimuth there.
+    ///
+    /// # Errors
+    /// Those of [`Self::direct`], and a count below 2 or too great for the memory.
+    pub fn direct_points(
+        &self,
+        start: Position,
+        azimuth: f64,
+        distance: f64,
+        count: usize,
+    ) -> Result<Vec<Destination>, Error> {
+        points::along(&|p, a, s, ends| self.direct_batch(p, a, s, ends), start, azimuth, distance, count)
+    }
+
+    /// [`Self::waypoints`], each with the line's azimuth there.
+    ///
+    /// # Errors
+    /// Those of [`Self::waypoints`].
+    pub fn inverse_points(
+        &self,
+        start: Position,
+        end: Position,
+        count: usize,
+    ) -> Result<Vec<Destination>, Error> {
+        let line = self.inverse(start, end)?;
+        points::between(&|p, a, s, ends| self.direct_batch(p, a, s, ends), [start, end], line, count)
     }
 }
 
@@ -77,7 +85,6 @@ impl Geodesic {
     /// # Errors
     /// A distance that is not finite.
     pub fn measures(&self, distance: f64) -> Result<Measures, Error> {
-        self.at(distance)?;
-        Ok(self.spheroid.measures_from(self.start.latitude, self.azimuth, distance))
+        self.spheroid.direct_measures(self.start, self.azimuth, distance)
     }
 }

@@ -3,6 +3,8 @@
 //! [`Newton`] settles all but the nearly antipodal lines of a nearly round spheroid, and gives the
 //! rest to [`Search`].
 
+use boaga_runtime::simd::{Lanes, Width};
+
 use super::newton::Newton;
 use super::search::Search;
 use super::shape::Spheroid;
@@ -12,6 +14,7 @@ use crate::{BadRow, Error, Position};
 
 /// The shortest geodesic between two points.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Line {
     /// Its length.
@@ -27,14 +30,19 @@ impl Line {
     pub(crate) fn numbers(self) -> [f64; 3] {
         [self.distance, self.start_azimuth, self.end_azimuth]
     }
-}
 
-fn line([distance, start_azimuth, end_azimuth]: [f64; 3]) -> Line {
-    Line { distance, start_azimuth, end_azimuth }
+    pub(super) fn from_numbers([distance, start_azimuth, end_azimuth]: [f64; 3]) -> Self {
+        Self { distance, start_azimuth, end_azimuth }
+    }
 }
 
 pub(super) fn row(start: Position, end: Position) -> [f64; 4] {
     [start.latitude, start.longitude, end.latitude, end.longitude]
+}
+
+/// The rows of a batch, and the lengths of its slices.
+pub(super) fn rows(starts: &[Position], ends: &[Position]) -> (impl Iterator<Item = [f64; 4]>, [usize; 2]) {
+    (starts.iter().zip(ends).map(|(&start, &end)| row(start, end)), [starts.len(), ends.len()])
 }
 
 impl Spheroid {
@@ -47,7 +55,7 @@ impl Spheroid {
     /// # Errors
     /// A latitude beyond ±90°, or a value that is not finite.
     pub fn inverse(&self, start: Position, end: Position) -> Result<Line, Error> {
-        self.solve_inverse(Wanted::Azimuths, row(start, end)).map(line)
+        self.solve_inverse(Wanted::Azimuths, row(start, end)).map(Line::from_numbers)
     }
 
     /// [`Self::inverse`] for each row, with the same bits and several times faster.
@@ -59,7 +67,7 @@ impl Spheroid {
         ends: &[Position],
         results: &mut Vec<Result<Line, Error>>,
     ) {
-        self.solve_inverses(Wanted::Azimuths, starts, ends, results, line);
+        self.solve_inverses(Wanted::Azimuths, starts, ends, results, Line::from_numbers);
     }
 
     /// [`Self::inverse`] on columns, in the manner of [`Self::direct_columns`]. It reads the start's
@@ -68,9 +76,7 @@ impl Spheroid {
     /// # Errors
     /// The first row that has no answer.
     pub fn inverse_columns(&self, inputs: [&[f64]; 4], outputs: [&mut [f64]; 3]) -> Result<(), BadRow> {
-        let mut table = Columns::new(inputs, outputs, |answer: [f64; 3]| answer);
-        self.solve_table(Wanted::Azimuths, &mut table);
-        table.finish()
+        self.solve_columns(Wanted::Azimuths, inputs, outputs)
     }
 
     /// The distance of [`Self::inverse`], without the cost of its azimuths.
@@ -102,7 +108,7 @@ impl Spheroid {
     }
 
     #[inline]
-    pub(super) fn solve_inverse(&self, wanted: Wanted, row: [f64; 4]) -> Result<[f64; 3], Error> {
+    fn solve_inverse(&self, wanted: Wanted, row: [f64; 4]) -> Result<[f64; 3], Error> {
         if self.is_nearly_round() {
             batch::one(&Newton { spheroid: self, wanted }, row)
         } else {
@@ -110,7 +116,7 @@ impl Spheroid {
         }
     }
 
-    pub(super) fn solve_inverses<T>(
+    fn solve_inverses<T>(
         &self,
         wanted: Wanted,
         starts: &[Position],
@@ -118,10 +124,35 @@ impl Spheroid {
         results: &mut Vec<Result<T, Error>>,
         convert: impl Fn([f64; 3]) -> T,
     ) {
-        let rows = starts.iter().zip(ends).map(|(&start, &end)| row(start, end));
-        let mut table = List::new(rows, &[starts.len(), ends.len()], results, convert);
+        let (rows, lengths) = rows(starts, ends);
+        let mut table = List::new(rows, &lengths, results, convert);
         self.solve_table(wanted, &mut table);
         table.finish();
+    }
+
+    pub(super) fn solve_columns(
+        &self,
+        wanted: Wanted,
+        inputs: [&[f64]; 4],
+        outputs: [&mut [f64]; 3],
+    ) -> Result<(), BadRow> {
+        let mut table = Columns::new(inputs, outputs, |answer: [f64; 3]| answer);
+        self.solve_table(wanted, &mut table);
+        table.finish()
+    }
+
+    /// The inverse problem from inside another solver. A lane that fails is NaN.
+    #[inline(always)]
+    pub(super) fn nested_inverse<W: Width>(&self, wanted: Wanted, row: [Lanes<W>; 4]) -> [Lanes<W>; 3] {
+        let mut found = [Lanes::splat(f64::NAN); 3];
+        if self.is_nearly_round() {
+            found = batch::nested(&Newton { spheroid: self, wanted }, row);
+        }
+        let is_found = found[0].is_finite();
+        if is_found.all() {
+            return found;
+        }
+        is_found.select_each(found, batch::nested(&Search { spheroid: self, wanted }, row))
     }
 
     fn solve_table(&self, wanted: Wanted, table: &mut impl Table<[f64; 3], 4>) {

@@ -15,25 +15,36 @@
 //! | κ | y² + z² = cos² α₀ |
 //! | w | the speed ds/dσ = dλ/dω = √(1 − e² cos² β) |
 
+mod antimeridian;
 mod arc;
+mod area;
+mod band;
+mod chains;
 mod departure;
 mod direct;
 mod ends;
 #[cfg(feature = "geo-types")]
 mod geo;
 mod geodesic;
+mod intersection;
 mod inverse;
 mod measures;
+mod nearest;
 mod newton;
 mod polygon;
 mod quadrature;
+mod rhumb;
 mod search;
+mod segment;
 mod shape;
 mod wanted;
 
+pub use chains::Polygon;
 pub use direct::Destination;
 pub use geodesic::Geodesic;
+pub use intersection::Intersection;
 pub use inverse::Line;
 pub use measures::Measures;
-pub use polygon::Polygon;
+pub use nearest::Nearest;
+pub use rhumb::Rhumb;
 pub use shape::Spheroid;

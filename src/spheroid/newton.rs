@@ -63,7 +63,7 @@ impl Solver<4, 3> for Newton<'_> {
                 is_found: is_short | long.is_found,
             };
         }
-        (self.wanted.of(&ends, line.half_omega, line.distance), is_valid & line.is_found)
+        (self.wanted.of(self.spheroid, &ends, line.half_omega, line.distance), is_valid & line.is_found)
     }
 
     fn answer(values: [f64; 3]) -> [f64; 3] {

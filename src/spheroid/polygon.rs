@@ -1,23 +1,9 @@
 //! The length of a chain of geodesics, and the area of a ring of them.
 
-use super::measures::Edge;
+use super::chains::{Chains, Polygon};
 use super::shape::Spheroid;
-use super::wanted::Wanted;
-use crate::{Error, Position};
-
-/// Edges are solved this many at a time, so that a large polygon needs little memory.
-const EDGES: usize = 512;
-
-/// The size of a polygon whose sides are shortest geodesics.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Polygon {
-    /// The length of its boundary.
-    pub perimeter: f64,
-    /// The area of the smaller of the two parts into which it divides the surface: positive if the
-    /// vertices run anticlockwise about that part, and negative if they run clockwise.
-    pub area: f64,
-}
+use crate::batch::Columns;
+use crate::{BadRow, Error, Position};
 
 impl Spheroid {
     /// The perimeter and the area of the ring through `vertices`, whose first need not be repeated.
@@ -29,22 +15,38 @@ impl Spheroid {
     /// # Errors
     /// A latitude beyond ±90°, or a value that is not finite.
     pub fn polygon(&self, vertices: &[Position]) -> Result<Polygon, Error> {
-        let (mut perimeter, mut area, mut winding) = (Sum::default(), Sum::default(), 0.0);
-        let mut add = |start, end, answer: [f64; 3]| {
-            let edge = Edge::new(self, start, end, answer);
-            perimeter.add(answer[0]);
-            area.add(-edge.area(self));
-            winding += edge.ends.lambda.get() / 360.0;
-        };
-        self.each_edge(vertices, &mut add)?;
-        if let (Some(&first), Some(&last)) = (vertices.first(), vertices.last()) {
-            self.each_edge(&[last, first], &mut add)?;
-        }
-        // The edges measure from the equator, so a ring about the axis lacks a hemisphere.
-        let whole = self.surface_area();
-        area.add((winding.round() % 2.0).abs() * whole / 2.0);
-        area.add(-whole * (area.value() / whole).round_ties_even());
-        Ok(Polygon { perimeter: perimeter.value(), area: area.value() })
+        self.one_chain(vertices, true)
+    }
+
+    /// [`Self::polygon`] for many rings, with the same bits. Ring i has the vertices from `offsets[i]` up to
+    /// `offsets[i + 1]`. Small rings share vectors, so this is several times faster than a call for each.
+    ///
+    /// Replaces the contents of `results`, and allocates only if it lacks room. A bad ring fails alone.
+    pub fn polygon_batch(
+        &self,
+        vertices: &[Position],
+        offsets: &[usize],
+        results: &mut Vec<Result<Polygon, Error>>,
+    ) {
+        results.clear();
+        self.listed_chains(vertices, offsets, true, &mut |result| results.push(result));
+    }
+
+    /// [`Self::polygon_batch`] on columns. It reads the vertices' latitudes and longitudes, and writes each
+    /// ring's perimeter and area.
+    ///
+    /// # Errors
+    /// The first ring that has no answer, as in [`Self::direct_columns`].
+    pub fn polygon_columns(
+        &self,
+        vertices: [&[f64]; 2],
+        offsets: &[usize],
+        outputs: [&mut [f64]; 2],
+    ) -> Result<(), BadRow> {
+        let mut table = Columns::new([], outputs, |polygon: Polygon| [polygon.perimeter, polygon.area]);
+        let offsets = table.pair_with_offsets(offsets);
+        self.column_chains(vertices, offsets, true, &mut |result| table.push(result));
+        table.finish()
     }
 
     /// The length of the open chain of shortest lines through `vertices`.
@@ -52,46 +54,59 @@ impl Spheroid {
     /// # Errors
     /// A latitude beyond ±90°, or a value that is not finite.
     pub fn polyline_length(&self, vertices: &[Position]) -> Result<f64, Error> {
-        let mut length = Sum::default();
-        vertices.first().map_or(Ok(()), |vertex| vertex.check())?;
-        self.each_edge(vertices, &mut |_, _, [distance, ..]| length.add(distance))?;
-        Ok(length.value())
+        Ok(self.one_chain(vertices, false)?.perimeter)
     }
 
-    fn each_edge(
+    /// [`Self::polyline_length`] for many chains, in the manner of [`Self::polygon_batch`].
+    pub fn polyline_length_batch(
         &self,
         vertices: &[Position],
-        visit: &mut dyn FnMut(Position, Position, [f64; 3]),
-    ) -> Result<(), Error> {
-        let (ends, mut answers) = (vertices.get(1..).unwrap_or_default(), Vec::new());
-        for (starts, ends) in vertices.chunks(EDGES).zip(ends.chunks(EDGES)) {
-            self.solve_inverses(Wanted::HalfOmega, &starts[..ends.len()], ends, &mut answers, |answer| {
-                answer
-            });
-            for ((&start, &end), &answer) in starts.iter().zip(ends).zip(&answers) {
-                visit(start, end, answer?);
-            }
-        }
-        Ok(())
+        offsets: &[usize],
+        results: &mut Vec<Result<f64, Error>>,
+    ) {
+        results.clear();
+        let put = &mut |result: Result<Polygon, Error>| results.push(result.map(|chain| chain.perimeter));
+        self.listed_chains(vertices, offsets, false, put);
+    }
+
+    /// [`Self::polyline_length`] for many chains, in the manner of [`Self::polygon_columns`].
+    ///
+    /// # Errors
+    /// The first chain that has no answer.
+    pub fn polyline_length_columns(
+        &self,
+        vertices: [&[f64]; 2],
+        offsets: &[usize],
+        lengths: &mut [f64],
+    ) -> Result<(), BadRow> {
+        let mut table = Columns::new([], [lengths], |chain: Polygon| [chain.perimeter]);
+        let offsets = table.pair_with_offsets(offsets);
+        self.column_chains(vertices, offsets, false, &mut |result| table.push(result));
+        table.finish()
+    }
+
+    fn one_chain(&self, vertices: &[Position], is_closed: bool) -> Result<Polygon, Error> {
+        let mut answer = Err(Error::Unpaired);
+        self.listed_chains(vertices, &[0, vertices.len()], is_closed, &mut |result| answer = result);
+        answer
+    }
+
+    fn listed_chains(&self, vertices: &[Position], offsets: &[usize], is_closed: bool, put: Put) {
+        Chains { vertex: |at: usize| vertices[at], count: vertices.len(), offsets, is_closed }
+            .measure(self, put);
+    }
+
+    fn column_chains(
+        &self,
+        [latitudes, longitudes]: [&[f64]; 2],
+        offsets: &[usize],
+        is_closed: bool,
+        put: Put,
+    ) {
+        let vertex = |at: usize| Position::new(latitudes[at], longitudes[at]);
+        Chains { vertex, count: latitudes.len().min(longitudes.len()), offsets, is_closed }
+            .measure(self, put);
     }
 }
 
-/// A sum that keeps what rounding drops (Neumaier): the areas under a polygon's edges nearly cancel.
-#[derive(Default)]
-struct Sum {
-    rounded: f64,
-    dropped: f64,
-}
-
-impl Sum {
-    fn add(&mut self, term: f64) {
-        let (large, small) =
-            if self.rounded.abs() < term.abs() { (term, self.rounded) } else { (self.rounded, term) };
-        self.rounded = large + small;
-        self.dropped += small - (self.rounded - large);
-    }
-
-    fn value(&self) -> f64 {
-        self.rounded + self.dropped
-    }
-}
+type Put<'a> = &'a mut dyn FnMut(Result<Polygon, Error>);

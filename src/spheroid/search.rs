@@ -7,7 +7,6 @@
 
 use std::f64::consts::PI;
 
-use boaga_runtime::error::PathError;
 use boaga_runtime::simd::{Lanes, Mask, Width};
 
 use super::ends::{Ends, Half};
@@ -62,17 +61,15 @@ impl Solver<4, 3> for Search<'_> {
         let (trial, is_found) = self.root(&Ends { half_lambda: [sine.abs(), cosine], ..ends }, is_valid);
         let half = [trial.half_omega[0].copysign(sine), trial.half_omega[1]];
         // Where the arc underflows, its last correction may be all that is left.
-        (self.wanted.of(&ends, half, trial.distance.max(0.0)), is_found)
+        (self.wanted.of(self.spheroid, &ends, half, trial.distance.max(0.0)), is_found)
     }
 
     fn answer(values: [f64; 3]) -> [f64; 3] {
         values
     }
 
-    fn explain(&self, [latitude1, longitude1, latitude2, longitude2]: [f64; 4]) -> Result<[f64; 3], Error> {
-        Position::new(latitude1, longitude1).check()?;
-        Position::new(latitude2, longitude2).check()?;
-        Err(PathError::NoConvergence.into())
+    fn explain(&self, row: [f64; 4]) -> Result<[f64; 3], Error> {
+        Err(Position::fault_of_pair(row))
     }
 }
 

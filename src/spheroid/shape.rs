@@ -83,6 +83,16 @@ impl Spheroid {
         self.f.abs() <= self.series.greatest_flattening
     }
 
+    /// The length that the last digit of a latitude, a longitude or a distance is worth: 1.4 nm on the Earth.
+    pub(super) fn resolution(&self) -> f64 {
+        f64::EPSILON * self.a * (1.0 - self.f).max(self.series.stretch)
+    }
+
+    /// 1/√K where the Gauss curvature K is greatest: at the equator if oblate, or else at a pole.
+    pub(super) fn least_curvature_radius(&self) -> f64 {
+        self.a * (1.0 - self.f).min(self.series.stretch)
+    }
+
     /// w at a point of a line, as a sum of squares: 1 − e² cos² β would cancel if e is great.
     #[inline(always)]
     pub(super) fn speed<W: Width>(&self, z: Lanes<W>, y: Lanes<W>, sin_alpha0: Lanes<W>) -> Lanes<W> {

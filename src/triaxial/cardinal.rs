@@ -5,7 +5,7 @@ use boaga_runtime::simd::plain;
 use super::Triaxial;
 use super::horizon::{atan2, sin_cos};
 use crate::angle::Degrees;
-use crate::{Error, Position};
+use crate::{Error, Position, points};
 
 impl Triaxial {
     /// The point at `latitude` of the north line through `start`: the line that always heads north.
@@ -91,10 +91,7 @@ fn spread(
     count: usize,
     at: impl Fn(f64) -> Result<Position, Error>,
 ) -> Result<Vec<Position>, Error> {
-    let mut points = Vec::new();
-    Error::require(count >= 2, "number of points", count as f64, "at least 2")?;
-    let fits = points.try_reserve_exact(count).is_ok();
-    Error::require(fits, "number of points", count as f64, "small enough for the memory")?;
+    let mut points = points::room_for(count, "number of points")?;
     let steps = (count - 1) as f64;
     for i in 0..count {
         points.push(at(limit * (2.0 * i as f64 - steps) / steps)?);

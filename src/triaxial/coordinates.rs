@@ -12,6 +12,7 @@ use crate::{Error, Position};
 /// With the axes sorted so that a ≥ b ≥ c, k² = (b² − c²)/(a² − c²) and k′² = 1 − k², the point is
 /// (a cos ω √(k′² + k² cos² β), b cos β sin ω, c sin β √(k² + k′² sin² ω)). A sphere has k = 1.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Ellipsoidal {
     /// β, within ±90°. It is ±90° on the two arcs that join neighbouring umbilics.
     pub latitude: f64,
@@ -22,6 +23,7 @@ pub struct Ellipsoidal {
 /// Elliptic coordinates: the parameters of the two confocal hyperboloids through a point (Boaga,
 /// *Sul trasporto delle coordinate curvilinee…*, eq. 65 and 66). They are squares of lengths.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Elliptic {
     /// x¹, from the square of the shortest semi-axis to that of the middle one.
     pub first: f64,

@@ -17,6 +17,7 @@ mod coordinates;
 mod direct;
 mod horizon;
 mod inverse;
+mod points;
 mod sorted;
 mod sweep;
 

@@ -159,6 +159,7 @@ fn columns_have_the_bits_of_single_calls_and_name_the_first_bad_row() {
     for (spheroid, count) in [(Spheroid::WGS84, 300), (Spheroid::WGS84, 128), (spheroid(0.2), 130)] {
         let rows = rows(spheroid.flattening(), count);
         assert_problems!(spheroid, rows);
+        assert_problems!(spheroid.rhumb(), rows);
         let [_, _, lat2, lon2, ..] = rows.columns();
         assert_columns(
             count,
@@ -181,4 +182,68 @@ fn a_row_that_one_column_lacks_is_nan() {
         3
     );
     assert_eq!(Spheroid::WGS84.distance_columns([zero, zero, &[], &[]], &mut []), Ok(()));
+}
+
+#[test]
+fn measures_and_rhumb_lines_have_the_same_bits_alone_and_in_a_batch() {
+    for (spheroid, count) in [(Spheroid::WGS84, 300), (spheroid(0.2), 60)] {
+        let (Rows { starts, ends, azimuths, distances }, rhumb) =
+            (rows(spheroid.flattening(), count), spheroid.rhumb());
+        let (mut measures, mut destinations, mut lines) = (Vec::new(), Vec::new(), Vec::new());
+        spheroid.measures_batch(&starts, &ends, &mut measures);
+        assert_same(&measures, 0..count, |i| spheroid.measures(starts[i], ends[i]));
+        spheroid.direct_measures_batch(&starts, &azimuths, &distances, &mut measures);
+        assert_same(&measures, 0..count, |i| spheroid.direct_measures(starts[i], azimuths[i], distances[i]));
+        rhumb.direct_batch(&starts, &azimuths, &distances, &mut destinations);
+        assert_same(&destinations, 0..count, |i| rhumb.direct(starts[i], azimuths[i], distances[i]));
+        rhumb.inverse_batch(&starts, &ends, &mut lines);
+        assert_same(&lines, 0..count, |i| rhumb.inverse(starts[i], ends[i]));
+    }
+}
+
+#[test]
+fn a_ring_has_the_same_bits_alone_and_among_others() {
+    for spheroid in [Spheroid::WGS84, spheroid(0.2)] {
+        let rows = rows(spheroid.flattening(), 400);
+        let ([latitudes, longitudes, ..], vertices) = (rows.columns(), &rows.starts);
+        let offsets: Vec<usize> =
+            [0, 0, 1].into_iter().chain((3..210).step_by(5)).chain([390, 400]).collect();
+        let (ring, count) = (|i: usize| &vertices[offsets[i]..offsets[i + 1]], offsets.len() - 1);
+        let (mut polygons, mut lengths) = (Vec::new(), Vec::new());
+        spheroid.polygon_batch(vertices, &offsets, &mut polygons);
+        assert_same(&polygons, 0..count, |i| spheroid.polygon(ring(i)));
+        assert!(polygons.iter().any(Result::is_err) && polygons[count - 2].is_ok());
+        spheroid.polyline_length_batch(vertices, &offsets, &mut lengths);
+        assert_same(&lengths, 0..count, |i| spheroid.polyline_length(ring(i)));
+        assert_columns(
+            count,
+            |outputs| spheroid.polygon_columns([&latitudes, &longitudes], &offsets, outputs),
+            |i| polygons[i].map(|polygon| [polygon.perimeter, polygon.area]),
+        );
+        assert_columns(
+            count,
+            |[output]| spheroid.polyline_length_columns([&latitudes, &longitudes], &offsets, output),
+            |i| lengths[i].map(|length| [length]),
+        );
+    }
+}
+
+#[test]
+fn offsets_out_of_order_or_of_range_fail_their_own_rings() {
+    let mut lengths = Vec::new();
+    Spheroid::WGS84.polyline_length_batch(&[Position::default(); 3], &[0, 2, 1, 3, 4], &mut lengths);
+    let faults: Vec<_> = lengths
+        .iter()
+        .map(|length| length.err().map(|error| error.to_string()).unwrap_or_default())
+        .collect();
+    assert_eq!(
+        faults,
+        ["", "offset 1 is not at least the one before it", "", "offset 4 is not within the vertices"]
+    );
+    for room in [1, 3] {
+        let bad = Spheroid::WGS84
+            .polyline_length_columns([&[0.0; 3]; 2], &[0, 1, 3], &mut vec![0.0; room])
+            .unwrap_err();
+        assert_eq!((bad.row, bad.error), (room.min(2), Error::Unpaired));
+    }
 }

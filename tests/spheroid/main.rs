@@ -8,4 +8,6 @@ mod exact;
 mod measures;
 mod published;
 mod reference;
+mod rhumb;
+mod segments;
 mod support;

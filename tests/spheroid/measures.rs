@@ -189,3 +189,30 @@ fn geo_types_have_the_longitude_first_and_holes_take_from_the_area() {
         assert!((found.perimeter - (whole.perimeter + hole.perimeter)).abs() < 1e-8);
     }
 }
+
+/// On a sphere the line's vertex is on the antimeridian, where tan φ = tan 40°/cos 30°.
+#[test]
+fn a_line_is_cut_where_it_meets_the_antimeridian() {
+    let (sphere, start) = (spheroid(0.0), Position::new(40.0, 150.0));
+    let line = sphere.inverse(start, Position::new(40.0, -150.0)).unwrap();
+    let geodesic = sphere.geodesic(start, line.start_azimuth).unwrap();
+    let [east, west] = &geodesic.cut_at_antimeridian(line.distance, 1e6).unwrap()[..] else {
+        panic!("not two parts")
+    };
+    let vertex = (40f64.to_radians().tan() / 30f64.to_radians().cos()).atan().to_degrees();
+    assert_eq!([east[0], east[east.len() - 1]], [start, Position::new(west[0].latitude, 180.0)]);
+    assert!(west[0].longitude == -180.0 && (west[0].latitude - vertex).abs() < 1e-13);
+    assert!(
+        geodesic.cut_at_antimeridian(1e6, 0.0).is_err()
+            && geodesic.cut_at_antimeridian(1e300, 1e300).is_err()
+    );
+}
+
+#[cfg(feature = "serde")]
+#[test]
+fn positions_and_results_read_back_from_json() {
+    let end = EARTH.direct(Position::new(45.5, 9.25), 90.0, 0.0).unwrap();
+    let text = serde_json::to_string(&end).unwrap();
+    assert_eq!(text, r#"{"position":{"latitude":45.5,"longitude":9.25},"azimuth":90.0}"#);
+    assert_eq!(serde_json::from_str::<boaga::Destination>(&text).unwrap(), end);
+}

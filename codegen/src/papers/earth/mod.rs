@@ -19,6 +19,7 @@
 mod gauss_rule;
 mod integrals;
 mod reversion;
+mod rhumb;
 mod short;
 #[cfg(test)]
 mod tests;
@@ -59,7 +60,7 @@ pub fn modules() -> Vec<Module> {
         .routine(integrals::area())
         .routine(truncate::slight_turn())
         .routine(gauss_rule::routine());
-    vec![module]
+    vec![module, rhumb::module()]
 }
 
 fn flattening() -> Expr {
