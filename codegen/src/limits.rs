@@ -9,6 +9,15 @@ pub const DIMENSIONS: std::ops::RangeInclusive<usize> = 2..=12;
 /// Brackets, signs and powers inside one another, as written.
 pub const NESTING: usize = 100;
 
+/// Levels of brackets and operators through all the definitions that are being expanded at once.
+pub const OPEN_LEVELS: usize = 300;
+
+/// The algebra's budget for expanding the calls and the derivatives of one file: about a second.
+pub const READING_WORK: usize = 10_000_000;
+
+/// The count after a symbol in `diff`.
+pub const DERIVATIVES: i64 = 30;
+
 /// Operations on the longest path through an expression, with its definitions written out.
 pub const DEPTH: u32 = 500;
 

@@ -115,7 +115,7 @@ fn a_malformed_file_is_refused_at_the_place_of_its_fault() {
         ("", "the key `equals` is missing", 2),
         ("equal = 'x'", "unknown key `equal`", 5),
         ("equals = 'z'", "unknown name `z`", 5),
-        ("equals = '2 x'", "an operator is missing", 5),
+        ("equals = 'x 2'", "an operator is missing", 5),
         ("equals = 'x/(y - y)'", "division by zero", 5),
         ("equals = 'gauss_curvature'", "needs a `surface`", 5),
         ("equals = 'metric(1, 3)'\nsurface = 'plane'", "a whole number from 1 to 2", 5),

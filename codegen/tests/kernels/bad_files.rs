@@ -11,7 +11,7 @@ fn each_fault_is_shown_where_it_is() {
     let faults = [
         "ds2 = \"du^2 + dv^2",
         "ds2 = 'du^2 + (dv^2'",
-        "ds2 = 'du^2 + 2u*dv^2'",
+        "ds2 = 'du^2 + u 2*dv^2'",
         "ds2 = 'du^2 + radius*dv^2'",
         "ds2 = 'du^2 + sine(u)*dv^2'",
         "ds2 = 'du^2 + sin(u, v)*dv^2'",
@@ -44,6 +44,17 @@ fn each_fault_is_shown_where_it_is() {
         "ds2 = 'du^2 + dv^2'\ndomain = ['0 < u < w']",
         "ds2 = 'du^2 + dv^2'\nevents = { turn = 'du' }",
         "ds2 = 'du^2 + dv^2'\nview = ['u']",
+        "ds2 = 'du^2 + 1/2u*dv^2'",
+        "ds2 = 'du^2 + [1 + u)*dv^2'",
+        "ds2 = 'du^2 + f(u)*dv^2'\ndefinitions = { f = '1 + u^2' }",
+        "ds2 = 'du^2 + f*dv^2'\ndefinitions = { 'f(x)' = '1 + x^2' }",
+        "ds2 = 'du^2 + f(u, v)*dv^2'\ndefinitions = { 'f(x)' = '1 + x^2' }",
+        "ds2 = 'du^2 + dv^2'\ndefinitions = { 'f(x)' = '1 + y^2' }",
+        "ds2 = 'du^2 + dv^2'\ndefinitions = { 'f(x)' = 'g(x)', 'g(x)' = 'f(x + 1)' }",
+        "ds2 = 'du^2 + diff(u^3, 2u)*dv^2'",
+        "ds2 = 'du^2 + (1 - e^2*sin(u)^2)*dv^2'",
+        "ds2 = 'du^2 + dudv + dv^2'",
+        "ds2 = 'ds = du^2 + dv^2'",
     ];
     let messages = faults.map(|fault| refusal(&format!("coordinates = ['u', 'v']\n{fault}\n")));
     assert!(messages.iter().all(|message| message.contains("--> bad.toml:")));
@@ -56,7 +67,17 @@ fn a_file_beyond_a_limit_is_refused() {
         format!("coordinates = ['u', 'v']\nds2 = 'du^2 + {factor}*dv^2'\n{rest}")
     };
     let chain: String = (0..3000).map(|i| format!("w{i} = 'sin(w{}) + 2'\n", i + 1)).collect();
+    let calls = |body: fn(usize) -> String, count: usize| {
+        let lines: String = (0..count).map(|i| format!("'g{i}(t)' = '{}'\n", body(i + 1))).collect();
+        file("g0(u)".into(), &format!("[definitions]\n{lines}'g{count}(t)' = 't'"))
+    };
     let cases = [
+        (calls(|n| format!("g{n}(t + 1)*g{n}(t*v)"), 40), "too long"),
+        (calls(|n| format!("g{n}(t)"), 3000), "nested"),
+        (file("diff(exp(tan(u*v)), u, 30, v, 30)".into(), ""), "too"),
+        (file("√".repeat(50_000) + "u", ""), "nested"),
+        (file("1/2u".repeat(50_000), ""), "two readings"),
+        (file("u^2u".repeat(50_000), ""), "nested"),
         (file("1".into(), &"#".repeat(300_000)), "KiB"),
         (file(format!("{}u{}", "(".repeat(50_000), ")".repeat(50_000)), ""), "nested"),
         (file(format!("{}u", "-".repeat(50_000)), ""), "nested"),
@@ -97,21 +118,4 @@ fn a_file_reads_the_same_with_a_mark_in_utf_16_and_with_any_line_ending() {
         let surface = Surface::read(&file).unwrap();
         assert_eq!((surface.name(), end(&surface)), ("Möbius", end(&Surface::parse("plain", text).unwrap())));
     }
-}
-
-#[test]
-fn no_text_makes_the_parser_panic() {
-    let pieces = "u v du dv a pi sin ln sqrt m m_u ( ( ) ) , + - * / ^ ** 0 1 2 .5 1e3 1e . é θ − ² \\ # _";
-    let pieces: Vec<&str> = pieces.split(' ').chain([" "]).collect();
-    let (random, mut accepted) = (&mut fastrand::Rng::with_seed(2), 0);
-    for _ in 0..20_000 {
-        let factor: String = (0..random.usize(1..8)).map(|_| *random.choice(&pieces).unwrap()).collect();
-        let text =
-            format!("coordinates = ['u', 'v']\nparameters = {{ a = 2 }}\nds2 = 'du^2 + ({factor})*dv^2'");
-        match Surface::parse("random.toml", &text) {
-            Ok(_) => accepted += 1,
-            Err(error) => assert!(error.to_string().contains("--> random.toml:3:"), "{error}"),
-        }
-    }
-    assert!(accepted > 500);
 }

@@ -4,6 +4,7 @@ mod bad_files;
 mod emitted;
 mod file_keys;
 mod hard_cases;
+mod printed_formulas;
 mod random_expressions;
 
 use boaga_codegen::{Interpreter, Surface};

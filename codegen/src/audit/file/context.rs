@@ -4,14 +4,14 @@ use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
 use std::path::Path;
 
-use super::scope::{Definition, Memory};
+use super::scope::Memory;
 use crate::geometry::closed_forms::flow::{Flow, direction_name};
 use crate::geometry::closed_forms::point::Point;
 use crate::geometry::derive::frame::Chart;
 use crate::geometry::surface::Names;
 use crate::math::algebra::Small;
 use crate::math::expr::{Expr, Node, as_integer};
-use crate::math::input::{Scope, Source, Table, Text, Value};
+use crate::math::input::{Definition, Scope, Source, Table, Text, Value};
 use crate::{Error, Surface};
 
 /// The keys that the file, a context and a statement can each have.

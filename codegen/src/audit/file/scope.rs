@@ -10,58 +10,52 @@ use crate::Error;
 use crate::audit::vocabulary::{self, Call, Word};
 use crate::math::algebra::{spend, within};
 use crate::math::expr::{Expr, as_integer};
-use crate::math::input::{Ast, AstKind, Lowering, Scope, Text, parse};
+use crate::math::input::{
+    Ast, AstKind, Bindings, Definition, Head, Lowering, Role, Scope, Text, USE_WORK, parse_with,
+};
 
 /// Operations on terms for the derivations of one formula: a few seconds.
 const FORMULA_WORK: usize = 10_000_000;
 
-/// What the use of a definition costs, so that definitions that double at each level come to an end.
-const USE_WORK: usize = 100;
-
-/// Levels of brackets and operators through all the definitions that are open at once.
-const NESTING: usize = 300;
-
 /// Terms of a `sum`.
 const TERMS: i64 = 100;
-
-/// Names that stand for values in one formula: indices, or the parameters of a definition.
-pub type Bindings = [(String, Expr)];
-
-pub struct Definition {
-    parameters: Vec<String>,
-    body: Ast,
-}
 
 #[derive(Default)]
 pub struct Memory {
     /// The value of each definition and word that has been used, by its name and its arguments.
     values: HashMap<(String, Vec<Expr>), Expr>,
-    /// The definitions that are being evaluated, each with its depth.
-    open: Vec<(String, usize)>,
 }
 
 impl Context {
     /// Adds the definition `name` or `name(x, y)`.
     pub(super) fn define(&mut self, head: &Text, body: &Text) -> Result<(), Error> {
-        let refuse = |message: &str, hint| Err(self.source.error(head.span.clone(), message, hint));
-        let plain = |ast: &Ast| if let AstKind::Name(name) = &ast.kind { Some(name.clone()) } else { None };
-        let ast = parse(head, &self.source)?;
-        let (name, parameters) = match &ast.kind {
-            AstKind::Call(name, parameters) => (Some(name.clone()), parameters.iter().map(plain).collect()),
-            _ => (plain(&ast), Some(Vec::new())),
-        };
-        let (Some(name), Some(parameters)) = (name, parameters) else {
-            return refuse("expected a name, with or without parameters", "as in w or \"g(x)\"");
-        };
-        if self.names.name(&name).is_some() {
-            return refuse(&format!("`{name}` already has a meaning"), "choose another name");
+        let head = Head::read(head, &self.source)?;
+        let name = head.name.value.clone();
+        if self.names.role(&name).is_some() {
+            let message = format!("`{name}` already has a meaning");
+            return Err(self.source.error(head.name.span, message, "choose another name"));
         }
-        self.definitions.insert(name, Definition { parameters, body: parse(body, &self.source)? });
+        let definition = Definition::new(head, body, &self.source, &|name| self.role(name))?;
+        self.definitions.insert(name, definition);
         Ok(())
     }
 
+    fn role(&self, name: &str) -> Option<Role> {
+        let defined = self.definitions.get(name).map(|definition| definition.head.role());
+        let is_called = name == "sum" || vocabulary::find(name).is_some_and(Word::is_called);
+        match defined.or(is_called.then_some(Role::Function)).or_else(|| self.names.role(name)) {
+            // Here a differential is a symbol like any other, and may be a divisor.
+            Some(Role::Differential) => Some(Role::Symbol),
+            role => role,
+        }
+    }
+
+    fn parse(&self, text: &Text) -> Result<Ast, Error> {
+        parse_with(text, &self.source, &|name| self.role(name))
+    }
+
     pub fn evaluate(&self, text: &Text, bindings: &Bindings) -> Result<Expr, Error> {
-        let ast = parse(text, &self.source)?;
+        let ast = self.parse(text)?;
         let mut lowering = Lowering::new(&self.source);
         let value = within(FORMULA_WORK, || self.lower(&ast, bindings, &mut lowering))
             .map_err(|fault| lowering.error(&ast, "this cannot be derived", fault.to_string()))??;
@@ -71,7 +65,7 @@ impl Context {
 
     /// The definitions without parameters that `text` names, once it has been evaluated.
     pub fn definitions_in(&self, text: &Text) -> Vec<(String, Expr)> {
-        let Ok(ast) = parse(text, &self.source) else { return Vec::new() };
+        let Ok(ast) = self.parse(text) else { return Vec::new() };
         let names: BTreeSet<&str> = ast.names().into_iter().map(|(name, _)| name).collect();
         let scope = Bound { context: self, bindings: &[] };
         let is_defined = |name: &&str| {
@@ -122,12 +116,19 @@ impl Scope for Bound<'_> {
         if let Some(function) = self.context.names.call(name, arguments, lowering)? {
             return Ok(Some(function));
         }
+        if self.definition(name).is_some() {
+            return Ok(None);
+        }
         if name == "sum" && !self.context.definitions.contains_key(name) {
             return self.sum(arguments, lowering).map(Some);
         }
         let mut place = arguments[0].clone();
         place.span.end = arguments[arguments.len() - 1].span.end;
         self.apply(name, arguments, &place, lowering)
+    }
+
+    fn definition(&self, name: &str) -> Option<(&Definition, &dyn Scope)> {
+        self.context.names.definition(name)
     }
 }
 
@@ -155,53 +156,15 @@ impl Bound<'_> {
             return Ok(Some(value.clone()));
         }
         let value = match meaning {
-            Meaning::Defined(definition) => self.expand(name, definition, &key.1, place, lowering)?,
+            Meaning::Defined(definition) => {
+                lowering.expand(definition, &key.1, place, |lowering, bindings| {
+                    context.lower(&definition.body, bindings, lowering)
+                })?
+            }
             Meaning::Word(word) => Call { word, context, arguments: &key.1, written, place }.derive()?,
         };
         context.memory.borrow_mut().values.insert(key, value.clone());
         Ok(Some(value))
-    }
-
-    fn expand(
-        &self,
-        name: &str,
-        Definition { parameters, body }: &Definition,
-        arguments: &[Expr],
-        place: &Ast,
-        lowering: &mut Lowering,
-    ) -> Result<Expr, Error> {
-        if parameters.len() != arguments.len() {
-            let usage = if parameters.is_empty() {
-                name.into()
-            } else {
-                format!("{name}({})", parameters.join(", "))
-            };
-            return Err(lowering.error(place, "the wrong number of arguments", format!("write {usage}")));
-        }
-        self.open(name, body).map_err(|(message, hint)| lowering.error(place, message, hint))?;
-        let bindings: Vec<_> = parameters.iter().cloned().zip(arguments.iter().cloned()).collect();
-        let value = self.context.lower(body, &bindings, lowering);
-        self.context.memory.borrow_mut().open.pop();
-        value
-    }
-
-    /// Notes that a definition is being evaluated, or gives a message and a hint.
-    fn open(&self, name: &str, body: &Ast) -> Result<(), (String, String)> {
-        let open = &mut self.context.memory.borrow_mut().open;
-        if let Some(start) = open.iter().position(|(other, _)| other == name) {
-            let cycle: Vec<&str> =
-                open[start..].iter().map(|(other, _)| other.as_str()).chain([name]).collect();
-            return Err((format!("a cycle of definitions: `{name}` uses itself"), cycle.join(" → ")));
-        }
-        let depth = open.last().map_or(0, |(_, depth)| *depth) + depth(body);
-        if depth > NESTING || !spend(USE_WORK * body.names().len().max(1)) {
-            return Err((
-                "the definitions are nested too deeply".into(),
-                format!("the limit is {NESTING} levels"),
-            ));
-        }
-        open.push((name.into(), depth));
-        Ok(())
     }
 
     /// `sum(f, i, first, last)`, in which the name `i` is bound.
@@ -220,16 +183,5 @@ impl Bound<'_> {
             lowering.lower(term, &Bound { context: self.context, bindings: &bindings })
         };
         (first..=last).map(term).sum()
-    }
-}
-
-fn depth(ast: &Ast) -> usize {
-    1 + match &ast.kind {
-        AstKind::Number(_) | AstKind::Name(_) => 0,
-        AstKind::Negative(x) | AstKind::Reciprocal(x) => depth(x),
-        AstKind::Power(base, exponent) => depth(base).max(depth(exponent)),
-        AstKind::Call(_, parts) | AstKind::Sum(parts) | AstKind::Product(parts) => {
-            parts.iter().map(depth).max().unwrap_or(0)
-        }
     }
 }

@@ -4,6 +4,7 @@ use super::{Call, Word};
 use crate::Error;
 use crate::math::algebra::{Poly, Ring, Small, spend};
 use crate::math::expr::{Expr, Node, Rational, post_order};
+use crate::math::input::derivative;
 
 /// The highest order of a derivative or of a series.
 pub const ORDER: usize = 30;
@@ -12,7 +13,7 @@ pub const WORDS: &[Word] = &[
     Word {
         usage: "diff(f, x, …)",
         meaning: "the partial derivative of f; diff(f, x, y) and diff(f, x, 3) are higher ones",
-        derive: diff,
+        derive: |call| derivative(call.arguments, |i, message| call.error(i, message)),
     },
     Word {
         usage: "at(f, x, value, …)",
@@ -47,25 +48,6 @@ pub const WORDS: &[Word] = &[
         derive: |call| Ok(call.arguments[0].ln() / Expr::from(10).ln()),
     },
 ];
-
-fn diff(call: &Call) -> Result<Expr, Error> {
-    let (mut f, mut x) = (call.arguments[0].clone(), call.symbol(1)?);
-    for i in 1..call.arguments.len() {
-        let is_count = |i: usize| call.arguments.get(i).is_some_and(|x| x.as_number().is_some());
-        let times = if is_count(i) {
-            call.whole(i, 0..=ORDER)?
-        } else {
-            x = call.symbol(i)?;
-            usize::from(!is_count(i + 1))
-        };
-        for _ in 0..times {
-            if spend(10 * post_order([&f]).len()) {
-                f = f.diff(x);
-            }
-        }
-    }
-    Ok(f)
-}
 
 fn at(call: &Call) -> Result<Expr, Error> {
     let (f, count) = (&call.arguments[0], call.arguments.len());

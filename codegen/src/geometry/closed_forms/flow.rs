@@ -5,16 +5,15 @@ use crate::geometry::derive::frame::Chart;
 use crate::geometry::surface::Metric;
 use crate::math::algebra::{Domain, Poly, evaluate};
 use crate::math::expr::{Expr, Node, ratio};
-use crate::math::input::Scope;
 
 /// The name of a geodesic's direction: `theta`, unless the surface has its own use for that.
 pub fn direction_name(surface: &Surface) -> String {
     let is_free = |name: &String| {
-        ["theta", "θ"].iter().all(|same| name != "theta" || surface.names.name(same).is_none())
+        ["theta", "θ"].iter().all(|same| name != "theta" || surface.names.role(same).is_none())
     };
     let names =
         ["theta", "alpha", "psi"].map(String::from).into_iter().chain((1..).map(|n| format!("theta{n}")));
-    names.filter(is_free).find(|name| surface.names.name(name).is_none()).unwrap_or_default()
+    names.filter(is_free).find(|name| surface.names.role(name).is_none()).unwrap_or_default()
 }
 
 /// Each moving symbol with its rate.

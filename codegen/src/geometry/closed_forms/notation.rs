@@ -5,7 +5,6 @@ use std::collections::HashSet;
 use crate::Surface;
 use crate::math::algebra::{Domain, Poly, Shorthand, size, within};
 use crate::math::expr::{Expr, ExprMap, post_order, substitute};
-use crate::math::input::Scope;
 
 /// Operations on terms for the search of one formula's factors.
 const FACTORING_WORK: usize = 50_000;
@@ -90,7 +89,7 @@ impl<'a> Notation<'a> {
     pub fn free_name(&self, wishes: &[&str]) -> String {
         let is_free = |name: &String| {
             let is_other = |(other, _): &(Expr, Expr)| other.as_symbol() != Some(name);
-            self.surface.names.name(name).is_none() && self.glossary.0.iter().all(is_other)
+            self.surface.names.role(name).is_none() && self.glossary.0.iter().all(is_other)
         };
         let numbered = (1..).map(|n| format!("{}{n}", wishes[0]));
         wishes.iter().map(|wish| wish.to_string()).chain(numbered).find(is_free).unwrap_or_default()

@@ -3,7 +3,6 @@
 use super::{ClosedForms, Derivative};
 use crate::geometry::surface::Form;
 use crate::math::expr::{Expr, Node, Rational};
-use crate::math::input::Scope;
 use crate::math::print::{latex, latex_words, text};
 
 /// A heading and its equations.
@@ -124,7 +123,7 @@ impl ClosedForms {
     }
 
     fn is_free(&self, name: &str) -> bool {
-        self.surface.names.name(name).is_none()
+        self.surface.names.role(name).is_none()
     }
 
     /// The derivative, followed by the coefficients that it has names for.

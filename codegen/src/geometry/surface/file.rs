@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use super::reader::Reader;
-use super::{Names, Parameter, Surface, extent, form};
+use super::reader::{Reader, bounded};
+use super::{Names, Parameter, Surface, definitions, extent, form};
 use crate::math::expr::Expr;
-use crate::math::input::{Lowering, Scope, Source, Table, Text, Value, parse};
+use crate::math::input::{Lowering, Role, Scope, Source, Table, Text, Value, parse};
 use crate::{Error, limits};
 
 const KEYS: &[&str] = &[
@@ -28,6 +28,21 @@ const KEYS: &[&str] = &[
 impl Surface {
     /// Reads a surface from a whole file, or from a table inside another one.
     pub(crate) fn from_table(table: &Table) -> Result<Self, Error> {
+        bounded(|| Self::from_keys(table))
+    }
+
+    /// Reads a whole file. It may spell the key `ds²`, which TOML itself does not allow.
+    pub(super) fn from_source(source: &Source) -> Result<Self, Error> {
+        let is_key = |line: &str| {
+            let rest = line.trim_start().strip_prefix("ds²").and_then(|x| x.trim_start().strip_prefix('='));
+            rest.is_some_and(|value| value.trim_start().starts_with(['"', '\'']))
+        };
+        let plain = |line: &str| if is_key(line) { line.replacen('²', "2", 1) } else { line.into() };
+        let text: String = source.text().split_inclusive('\n').map(plain).collect();
+        Self::from_table(&Table::parse(&Source::new(source.name(), &text)?)?)
+    }
+
+    fn from_keys(table: &Table) -> Result<Self, Error> {
         let source = table.source();
         table.allow(KEYS)?;
         let (kind, written) = form::find(table)?;
@@ -38,10 +53,11 @@ impl Surface {
             names.declare_function(&function.text()?, &spelled, source)?;
         }
         let parameters = parameters(table, &mut names)?;
-        let definitions = match table.get("definitions") {
-            Some(definitions) => names.define(&definitions.table()?)?,
+        let entries = match table.get("definitions") {
+            Some(section) => definitions::read(&section.table()?, &mut names)?,
             None => Vec::new(),
         };
+        let definitions = definitions::evaluate(&entries, &mut names, source)?;
 
         let reader =
             Reader { source, names: &names, coordinates: &coordinates, has_differentials: kind == "ds2" };
@@ -99,10 +115,12 @@ fn coordinates(table: &Table, kind: &str, names: &mut Names) -> Result<Vec<Expr>
             list.error(format!("expected {fewest} to {most} coordinates"), format!("this has {count}"))
         );
     }
-    for prefix in if kind == "ds2" { &["", "d"][..] } else { &[""] } {
+    let prefixes = [("", Role::Symbol), ("d", Role::Differential)];
+    for &(prefix, role) in if kind == "ds2" { &prefixes } else { &prefixes[..1] } {
         for mut name in declared.iter().cloned() {
             name.value.insert_str(0, prefix);
-            names.declare(&name, Expr::symbol(&name.value), table.source())?;
+            names.reserve(&name, role, table.source())?;
+            names.insert(&name.value, Expr::symbol(&name.value));
         }
     }
     Ok(declared.iter().map(|x| Expr::symbol(&x.value)).collect())

@@ -1,5 +1,6 @@
 //! A surface: the one description from which everything else is derived.
 
+mod definitions;
 mod extent;
 mod file;
 mod form;
@@ -11,10 +12,10 @@ use std::path::Path;
 
 use crate::Error;
 use crate::math::expr::{Expr, Node, post_order};
-use crate::math::input::{Source, Span, Table};
+use crate::math::input::{Source, Span};
 pub(crate) use metric::{Metric, dot};
 pub(crate) use names::Names;
-use reader::Reader;
+use reader::{Reader, bounded};
 
 /// A surface, or a space of more dimensions, read from a surface file.
 ///
@@ -100,12 +101,12 @@ fn differential(coordinate: &Expr) -> Expr {
 impl Surface {
     /// Reads the surface file at `path`.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
-        Self::from_table(&Table::parse(&Source::read(path.as_ref())?)?)
+        Self::from_source(&Source::read(path.as_ref())?)
     }
 
     /// Reads the text of a surface file; `file_name` is for messages, and for a missing `name`.
     pub fn parse(file_name: &str, text: &str) -> Result<Self, Error> {
-        Self::from_table(&Table::parse(&Source::new(file_name, text)?)?)
+        Self::from_source(&Source::new(file_name, text)?)
     }
 
     /// The surface's name.
@@ -141,7 +142,7 @@ impl Surface {
         let source = &Source::new(label, text)?;
         let has_differentials = self.line_element.is_some();
         let reader = Reader { source, names: &self.names, coordinates: &self.coordinates, has_differentials };
-        let expr = reader.equation(&source.whole())?;
+        let expr = bounded(|| reader.equation(&source.whole()))?;
         refuse_unspecified([&expr], |message, hint| source.error(source.whole().span, message, hint))?;
         Ok(expr)
     }

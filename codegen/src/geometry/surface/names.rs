@@ -1,16 +1,22 @@
-//! The names that a file declares, and the resolution of its definitions.
+//! The names that a file declares.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use crate::Error;
 use crate::math::expr::{Expr, Node};
-use crate::math::input::{Ast, AstKind, Lowering, Scope, Source, Table, Text, is_name, parse};
+use crate::math::input::{Ast, AstKind, Definition, Lowering, Role, Scope, Source, Text, is_name, parse};
 
 /// What each name stands for. Partial derivatives such as `m_uv` need no declaration.
 #[derive(Clone, Debug, Default)]
 pub struct Names {
     values: BTreeMap<String, Expr>,
+    /// Those that are unspecified.
     functions: Vec<Expr>,
+    /// Those that take arguments.
+    definitions: BTreeMap<String, Arc<Definition>>,
+    /// The roles of names, which a definition has before it has a value.
+    roles: BTreeMap<String, Role>,
 }
 
 impl Names {
@@ -18,6 +24,23 @@ impl Names {
         self.check_free(name, source)?;
         self.insert(&name.value, value);
         Ok(())
+    }
+
+    /// Takes `name` for something whose meaning comes later.
+    pub fn reserve(&mut self, name: &Text, role: Role, source: &Source) -> Result<(), Error> {
+        self.check_free(name, source)?;
+        self.roles.insert(name.value.clone(), role);
+        Ok(())
+    }
+
+    /// What `name` is, or `None` if it is free.
+    pub fn role(&self, name: &str) -> Option<Role> {
+        let of_value = |value: Expr| if value.as_symbol().is_some() { Role::Symbol } else { Role::Formula };
+        self.roles.get(name).copied().or_else(|| self.name(name).map(of_value))
+    }
+
+    pub fn insert_function(&mut self, definition: &Definition) {
+        self.definitions.insert(definition.name().into(), Arc::new(definition.clone()));
     }
 
     /// Gives `name` a meaning, or a new one.
@@ -36,7 +59,7 @@ impl Names {
                 "use letters, digits and `_`, with no digit first",
             );
         }
-        match self.name(&name.value) {
+        match self.role(&name.value) {
             Some(_) => refuse(format!("`{}` already has a meaning", name.value), "choose another name"),
             None => Ok(()),
         }
@@ -75,26 +98,6 @@ impl Names {
         self.declare(&declared, Expr::unspecified(name, &in_order), source)
     }
 
-    /// Declares every entry of `table`, and returns them so that each follows those that it uses.
-    pub fn define(&mut self, table: &Table) -> Result<Vec<(String, Expr)>, Error> {
-        let source = table.source();
-        let mut lowering = Lowering::new(source);
-        let mut written = Vec::new();
-        for (name, value) in table.entries() {
-            self.check_free(name, source)?;
-            written.push((name.value.as_str(), parse(&value.formula()?, source)?));
-        }
-        let mut definitions = Vec::new();
-        for index in in_order_of_use(&written, source)? {
-            let (name, ast) = &written[index];
-            let value = lowering.lower(ast, self)?;
-            self.insert(name, value.clone());
-            definitions.push((name.to_string(), value));
-        }
-        lowering.finish()?;
-        Ok(definitions)
-    }
-
     /// The partial derivative that `name` spells, such as `m_uv`.
     fn partial(&self, name: &str) -> Option<Expr> {
         self.functions.iter().find_map(|function| {
@@ -127,7 +130,7 @@ impl Scope for Names {
         let Some(value) = self.name(name) else { return Ok(None) };
         let Node::Partial(partial) = value.node() else { return Ok(None) };
         let declared: Vec<&str> = partial.orders.iter().map(|(x, _)| x.as_str()).collect();
-        let is_written = |x: &&str| arguments.iter().any(|a| matches!(&a.kind, AstKind::Name(n) if n == x));
+        let is_written = |x: &&str| arguments.iter().any(|a| a.as_name() == Some(x));
         if arguments.len() != declared.len() || !declared.iter().all(is_written) {
             let hint = format!("write `{name}` or `{name}({})`", declared.join(", "));
             return Err(lowering.error(
@@ -138,38 +141,8 @@ impl Scope for Names {
         }
         Ok(Some(value))
     }
-}
 
-/// The indices of the definitions, each after those that it uses: a depth-first search.
-fn in_order_of_use(written: &[(&str, Ast)], source: &Source) -> Result<Vec<usize>, Error> {
-    let index: HashMap<&str, usize> = written.iter().enumerate().map(|(i, (name, _))| (*name, i)).collect();
-    let visit = |i: usize| (i, written[i].1.names().into_iter());
-    let (mut entered, mut done) = (vec![false; written.len()], vec![false; written.len()]);
-    let mut order = Vec::new();
-    for first in 0..written.len() {
-        if std::mem::replace(&mut entered[first], true) {
-            continue;
-        }
-        let mut path = vec![visit(first)];
-        while let Some((current, uses)) = path.last_mut() {
-            let Some((name, span)) = uses.next() else {
-                done[*current] = true;
-                order.push(*current);
-                path.pop();
-                continue;
-            };
-            let Some(&used) = index.get(name).filter(|&&used| !done[used]) else { continue };
-            if std::mem::replace(&mut entered[used], true) {
-                let cycle = path.iter().map(|(i, _)| written[*i].0).skip_while(|&other| other != name);
-                let hint = cycle.chain([name]).collect::<Vec<_>>().join(" → ");
-                return Err(source.error(
-                    span.clone(),
-                    format!("a cycle of definitions: `{name}` uses itself"),
-                    hint,
-                ));
-            }
-            path.push(visit(used));
-        }
+    fn definition(&self, name: &str) -> Option<(&Definition, &dyn Scope)> {
+        Some((self.definitions.get(name)?, self))
     }
-    Ok(order)
 }

@@ -10,10 +10,17 @@ use crate::{Error, limits};
 pub enum Token {
     Number(Rational),
     Name(String),
-    /// One of `+ - * / ^ ( ) ,`.
+    /// A whole number in raised figures, such as `²` or `⁻¹`.
+    Superscript(Rational),
+    /// One of `+ - * / ^ √ ,`.
     Mark(char),
+    /// An opening bracket of any shape, given by the mark that closes it.
+    Open(char),
+    Close(char),
     End,
 }
+
+const RAISED_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 fn starts_name(c: char) -> bool {
     c == '_' || unicode_ident::is_xid_start(c)
@@ -29,21 +36,36 @@ pub fn is_name(name: &str) -> bool {
     name.starts_with(starts_name) && name.chars().all(continues_name)
 }
 
-/// The tokens of `text` with their places in the file; the last is [`Token::End`].
+/// The tokens of `text` with their places in it; the last is [`Token::End`].
 pub fn tokens(text: &Text, source: &Source) -> Result<Vec<(Token, Span)>, Error> {
     let mut tokens = Vec::new();
     let mut rest = text.value.trim_start();
     while let Some(first) = rest.chars().next() {
         let start = text.value.len() - rest.len();
-        let place = |length: usize| text.place_of(start..start + length);
+        let refuse = |length: usize, (message, hint): (&str, String)| {
+            source.error(text.place_of(start..start + length), message, hint)
+        };
+        let single = |token: Token| (token, first.len_utf8());
         let (token, length) = match first {
             '*' if rest.starts_with("**") => (Token::Mark('^'), 2),
-            '+' | '-' | '*' | '/' | '^' | '(' | ')' | ',' => (Token::Mark(first), 1),
-            '−' => (Token::Mark('-'), first.len_utf8()),
+            '+' | '-' | '*' | '/' | '^' | '√' | ',' => single(Token::Mark(first)),
+            '−' | '–' => single(Token::Mark('-')),
+            '·' | '⋅' | '∙' | '×' | '∗' => single(Token::Mark('*')),
+            '(' => single(Token::Open(')')),
+            '[' => single(Token::Open(']')),
+            '{' => single(Token::Open('}')),
+            ')' | ']' | '}' => single(Token::Close(first)),
+            _ if first == '⁻' || RAISED_DIGITS.contains(&first) => {
+                let digits = rest.strip_prefix('⁻').unwrap_or(rest);
+                let raised = |c: char| RAISED_DIGITS.iter().position(|&digit| digit == c);
+                let lowered: String = digits.chars().map_while(raised).map(|n| n.to_string()).collect();
+                let length = rest.len() - digits.trim_start_matches(RAISED_DIGITS).len();
+                let value = decimal(&lowered).map_err(|fault| refuse(length, fault))?;
+                (Token::Superscript(if first == '⁻' { -value } else { value }), length)
+            }
             '0'..='9' | '.' => {
                 let length = number_length(rest);
-                let refuse = |(message, hint)| source.error(place(length), message, hint);
-                (Token::Number(decimal(&rest[..length]).map_err(refuse)?), length)
+                (Token::Number(decimal(&rest[..length]).map_err(|fault| refuse(length, fault))?), length)
             }
             _ if starts_name(first) => {
                 let length = rest.find(|c| !continues_name(c)).unwrap_or(rest.len());
@@ -51,14 +73,26 @@ pub fn tokens(text: &Text, source: &Source) -> Result<Vec<(Token, Span)>, Error>
             }
             _ => {
                 let message = format!("unexpected character {first:?}");
-                return Err(source.error(place(first.len_utf8()), message, "the operators are + - * / ^"));
+                return Err(refuse(first.len_utf8(), (&message, advice(first).into())));
             }
         };
-        tokens.push((token, place(length)));
+        tokens.push((token, start..start + length));
         rest = rest[length..].trim_start();
     }
-    tokens.push((Token::End, text.place_of(text.value.len()..text.value.len())));
+    tokens.push((Token::End, text.value.len()..text.value.len()));
     Ok(tokens)
+}
+
+/// What to write in place of a character that has no meaning.
+fn advice(character: char) -> &'static str {
+    match character {
+        '|' => "write abs(x) for an absolute value",
+        '\'' | '′' | '∂' => "write diff(f, x) for a derivative",
+        '\\' => "write a name without a backslash, and a fraction with /",
+        '=' => "only `ds2`, `implicit` and an event can be equations",
+        '<' | '>' | '≤' | '≥' => "only `domain` has inequalities",
+        _ => "the operators are + - * / ^",
+    }
 }
 
 fn number_length(text: &str) -> usize {

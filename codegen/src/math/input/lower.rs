@@ -1,9 +1,11 @@
-//! From an expression as written to the graph: names, functions, and the checks of size.
+//! From an expression as written to the graph: names, calls, and the checks of size.
+
+use std::collections::HashMap;
 
 use dashu_base::UnsignedAbs;
 
-use super::{Ast, AstKind, Source, Span};
-use crate::math::expr::{Expr, Function, Node, Rational, bits, probe};
+use super::{Ast, AstKind, Definition, Source, Span, functions};
+use crate::math::expr::{Expr, Node, Rational, bits, probe};
 use crate::{Error, limits};
 
 /// The meaning of names.
@@ -17,17 +19,31 @@ pub trait Scope {
     fn call(&self, _name: &str, _arguments: &[Ast], _lowering: &mut Lowering) -> Result<Option<Expr>, Error> {
         Ok(None)
     }
+
+    /// The definition with arguments that has this name, and the scope of its file.
+    fn definition(&self, _name: &str) -> Option<(&Definition, &dyn Scope)> {
+        None
+    }
+
+    /// What stands for a call to one of this scope's definitions, which has come to `value`.
+    fn called(&self, _name: &str, _arguments: &[Expr], value: Expr) -> Expr {
+        value
+    }
 }
 
 /// Lowers the expressions of one file. [`Lowering::finish`] checks their divisors, all at once.
-pub struct Lowering<'s> {
-    source: &'s Source,
-    divisors: Vec<(Expr, Span)>,
+pub struct Lowering {
+    pub(super) source: Source,
+    divisors: Vec<(Expr, (Source, Span))>,
+    /// The definitions that are being expanded: each one's name, its file's name, and the levels so far.
+    pub(super) open: Vec<(String, String, usize)>,
+    /// The value of each call to a definition, by its name and its arguments.
+    pub(super) calls: HashMap<(String, Vec<Expr>), Expr>,
 }
 
-impl<'s> Lowering<'s> {
-    pub fn new(source: &'s Source) -> Self {
-        Self { source, divisors: Vec::new() }
+impl Lowering {
+    pub fn new(source: &Source) -> Self {
+        Self { source: source.clone(), divisors: Vec::new(), open: Vec::new(), calls: HashMap::new() }
     }
 
     pub fn error(&self, ast: &Ast, message: impl Into<String>, hint: impl Into<String>) -> Error {
@@ -40,7 +56,7 @@ impl<'s> Lowering<'s> {
             AstKind::Name(name) => scope
                 .name(name)
                 .or_else(|| matches!(name.as_str(), "pi" | "π").then(Expr::pi))
-                .ok_or_else(|| self.error(ast, format!("unknown name `{name}`"), scope.hint()))?,
+                .ok_or_else(|| self.unknown_name(ast, name, scope))?,
             AstKind::Call(name, arguments) => self.call(ast, name, arguments, scope)?,
             AstKind::Negative(x) => -self.lower(x, scope)?,
             AstKind::Reciprocal(x) => {
@@ -58,13 +74,33 @@ impl<'s> Lowering<'s> {
     }
 
     pub fn finish(self) -> Result<(), Error> {
-        let (divisors, spans): (Vec<_>, Vec<_>) = self.divisors.into_iter().unzip();
-        match probe::vanish(&divisors).iter().position(|&zero| zero) {
-            Some(i) => {
-                Err(self.source.error(spans[i].clone(), "division by zero", "this is identically zero"))
+        let (divisors, places): (Vec<_>, Vec<_>) = self.divisors.into_iter().unzip();
+        match probe::vanish(&divisors).iter().zip(places).find(|(is_zero, _)| **is_zero) {
+            Some((_, (source, span))) => {
+                Err(source.error(span, "division by zero", "this is identically zero"))
             }
             None => Ok(()),
         }
+    }
+
+    fn unknown_name(&self, ast: &Ast, name: &str, scope: &dyn Scope) -> Error {
+        if let Some((definition, _)) = scope.definition(name) {
+            let hint = format!("write {}", definition.head.usage());
+            return self.error(ast, format!("`{name}` needs its arguments"), hint);
+        }
+        let is_known = |name: &str| scope.name(name).is_some() || matches!(name, "pi" | "π");
+        let respelled = name.char_indices().take(40).find_map(|(at, _)| match name.split_at(at) {
+            (a, b) if is_known(b) && is_known(a) => Some(format!("{a}*{b}")),
+            (f, x) if is_known(x) && functions::is_built_in(f) => Some(format!("{f}({x})")),
+            _ => None,
+        });
+        let hint = match respelled {
+            Some(respelled) => format!("write `{respelled}`, or {}", scope.hint()),
+            None if name == "e" => format!("write exp(1) for Euler's number, or {}", scope.hint()),
+            None if functions::is_built_in(name) => format!("write {name}(…) for the function"),
+            None => scope.hint().into(),
+        };
+        self.error(ast, format!("unknown name `{name}`"), hint)
     }
 
     /// Joins long chains in pieces, checking each, so that no huge number is ever made.
@@ -85,13 +121,21 @@ impl<'s> Lowering<'s> {
         Ok(joined)
     }
 
-    fn reciprocal(&mut self, divisor: Expr, written: &Ast) -> Expr {
+    pub(super) fn reciprocal(&mut self, divisor: Expr, written: &Ast) -> Expr {
         let reciprocal = divisor.recip();
-        self.divisors.push((divisor, written.span.clone()));
+        self.divisors.push((divisor, (self.source.clone(), written.span.clone())));
         reciprocal
     }
 
     fn power(&mut self, ast: &Ast, base: &Ast, exponent: &Ast, scope: &dyn Scope) -> Result<Expr, Error> {
+        // With a constant exponent, as in 1 − e², it is more likely an eccentricity that was not declared.
+        let is_declared = |name: &str| scope.name(name).is_some();
+        if base.as_name() == Some("e") && !is_declared("e") {
+            let n = self.lower(exponent, scope)?;
+            if exponent.names().iter().any(|(name, _)| is_declared(name)) {
+                return Ok(n.exp());
+            }
+        }
         let (x, n) = (self.lower(base, scope)?, self.lower(exponent, scope)?);
         let Some(n) = n.as_number().filter(|n| n.is_int() || is_modest_exponent(n)) else {
             return Ok((n * x.ln()).exp());
@@ -101,7 +145,7 @@ impl<'s> Lowering<'s> {
             return Err(self.number_too_large(ast));
         }
         if *n < Rational::ZERO {
-            self.divisors.push((x, base.span.clone()));
+            self.divisors.push((x, (self.source.clone(), base.span.clone())));
         }
         Ok(power)
     }
@@ -110,34 +154,31 @@ impl<'s> Lowering<'s> {
         if let Some(value) = scope.call(name, arguments, self)? {
             return Ok(value);
         }
-        if let "min" | "max" = name {
-            let values = arguments.iter().map(|x| self.lower(x, scope)).collect::<Result<Vec<_>, _>>()?;
-            return Ok(extreme(&values, if name == "min" { Expr::smaller } else { Expr::larger }));
+        let lower_all = |lowering: &mut Self| -> Result<Vec<Expr>, Error> {
+            arguments.iter().map(|x| lowering.lower(x, scope)).collect()
+        };
+        if let Some(definition) = scope.definition(name) {
+            let values = lower_all(self)?;
+            return self.call_definition(ast, definition, values);
         }
-        let Some(form) = elementary(name) else {
-            let hint = match scope.name(name) {
-                Some(_) => "this is a value; write `*` for a product",
-                None => {
-                    "the functions are sqrt, exp, log, abs, sign, min, max, and the circular and hyperbolic ones"
-                }
-            };
-            return Err(self.error(ast, format!("unknown function `{name}`"), hint));
-        };
-        let [argument] = arguments else {
-            return Err(self.error(
-                ast,
-                format!("`{name}` takes one argument"),
-                format!("here it has {}", arguments.len()),
-            ));
-        };
-        let x = self.lower(argument, scope)?;
-        Ok(match form {
-            Elementary::Built(build) => build(&x),
-            Elementary::Plain(f) => f.of(&x),
-            Elementary::Reciprocal(f) => self.reciprocal(f.of(&x), ast),
-            Elementary::Cotangent => x.cos() * self.reciprocal(x.sin(), ast),
-            Elementary::OfReciprocal(f) => f.of(&self.reciprocal(x, argument)),
-        })
+        let is_value = scope.name(name).is_some();
+        match functions::find(name, is_value) {
+            Some(function) => {
+                let values = lower_all(self)?;
+                self.call_built_in(ast, (name, function), arguments, &values)
+            }
+            None if is_value => {
+                let hint = format!(
+                    "write `{name}*(…)` for a product or `{name}` for its value, or define \"{name}(x)\""
+                );
+                Err(self.error(ast, format!("`{name}` is not a function"), hint))
+            }
+            None => Err(self.error(ast, format!("unknown function `{name}`"), functions::HINT)),
+        }
+    }
+
+    pub(super) fn too_much_work(&self, ast: &Ast) -> Error {
+        self.error(ast, "this is too long to write out", "its calls or derivatives multiply beyond the limit")
     }
 
     fn check_size(&self, expr: &Expr, ast: &Ast) -> Result<(), Error> {
@@ -170,46 +211,4 @@ impl<'s> Lowering<'s> {
 
 fn is_modest_exponent(n: &Rational) -> bool {
     n.numerator().unsigned_abs().max(n.denominator().clone()) <= limits::EXPONENT.into()
-}
-
-/// The least or the greatest of `values`, taken by halves so that the graph stays shallow.
-fn extreme(values: &[Expr], of_two: fn(&Expr, &Expr) -> Expr) -> Expr {
-    match values.split_at(values.len().div_ceil(2)) {
-        (only, []) => only[0].clone(),
-        (left, right) => of_two(&extreme(left, of_two), &extreme(right, of_two)),
-    }
-}
-
-/// How a function that a file can call is made from those of the graph.
-enum Elementary {
-    Built(fn(&Expr) -> Expr),
-    Plain(Function),
-    Reciprocal(Function),
-    Cotangent,
-    OfReciprocal(Function),
-}
-
-fn elementary(name: &str) -> Option<Elementary> {
-    use Function::*;
-    let inverse = name.strip_prefix("arc").or_else(|| name.strip_prefix("ar"));
-    let name = inverse.map_or(name.into(), |direct| format!("a{direct}"));
-    Some(match name.as_str() {
-        "sqrt" => Elementary::Built(Expr::sqrt),
-        "abs" => Elementary::Built(Expr::modulus),
-        "sign" => Elementary::Built(Expr::sign),
-        "log" => Elementary::Plain(Ln),
-        "sec" => Elementary::Reciprocal(Cos),
-        "csc" => Elementary::Reciprocal(Sin),
-        "cot" => Elementary::Cotangent,
-        "sech" => Elementary::Reciprocal(Cosh),
-        "csch" => Elementary::Reciprocal(Sinh),
-        "coth" => Elementary::Reciprocal(Tanh),
-        "asec" => Elementary::OfReciprocal(Acos),
-        "acsc" => Elementary::OfReciprocal(Asin),
-        "acot" => Elementary::OfReciprocal(Atan),
-        "asech" => Elementary::OfReciprocal(Acosh),
-        "acsch" => Elementary::OfReciprocal(Asinh),
-        "acoth" => Elementary::OfReciprocal(Atanh),
-        _ => Elementary::Plain(Function::ALL.into_iter().find(|f| f.name() == name)?),
-    })
 }

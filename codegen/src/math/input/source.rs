@@ -13,7 +13,7 @@ pub type Span = std::ops::Range<usize>;
 /// A file's name and text, with line ends as `\n`.
 #[derive(Clone, Debug)]
 pub struct Source {
-    name: String,
+    name: Arc<str>,
     text: Arc<str>,
 }
 
@@ -67,7 +67,7 @@ impl Source {
         } else {
             hint.into()
         };
-        Error::at(message, Place { file: self.name.clone(), text: self.text.clone(), span, hint })
+        Error::at(message, Place { file: self.name.to_string(), text: self.text.clone(), span, hint })
     }
 }
 
