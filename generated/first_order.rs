@@ -18,7 +18,7 @@ impl Constants {
 
     /// The chord over the geodesic, and the geodesic's bearing minus the chord's at each end.
     ///
-    /// Operations: 14 arithmetic.
+    /// Operations: 11 arithmetic.
     #[inline(always)]
     pub fn side<W: Width>(
         &self,
@@ -27,14 +27,14 @@ impl Constants {
         y1: Lanes<W>,
         y2: Lanes<W>,
     ) -> Side<W> {
-        let t1 = gauss.mul_add(y1 * y1, 6.0);
-        let t2 = y2.mul_add(gauss * y1, t1);
-        let t3 = gauss.mul_add(y2 * y2, t2);
-        let t4 = dx * (gauss * 0.16666666666666666);
+        let t1 = y1.mul_add(y2, y1 * y1);
+        let t2 = gauss * 0.16666666666666666;
+        let t3 = y2.mul_add(y2, t1).mul_add(t2, 1.0);
+        let t4 = dx * t2;
         let t5 = y1.mul_add(2.0, y2) * t4;
         let t6 = t4 * y2.mul_add(2.0, y1);
         Side {
-            line_scale: t3 * 0.16666666666666666,
+            line_scale: t3,
             start_correction: t5,
             end_correction: -t6,
         }

@@ -7,12 +7,17 @@ use std::path::Path;
 use std::sync::OnceLock;
 
 use boaga_codegen::audit::{PAPERS, Report, Verdict, errata};
+use toml::de::DeTable;
 
 /// Each paper is audited once, whichever tests ask for it.
 fn report(paper: &str) -> &'static Report {
     static REPORTS: [OnceLock<Report>; PAPERS.len()] = [const { OnceLock::new() }; PAPERS.len()];
     let index = PAPERS.iter().position(|(name, _)| *name == paper).unwrap();
     REPORTS[index].get_or_init(|| Report::of_paper(paper).unwrap_or_else(|error| panic!("{error}")))
+}
+
+fn text_of(paper: &str) -> &'static str {
+    PAPERS.iter().find(|(name, _)| *name == paper).unwrap().1
 }
 
 fn in_full(report: &Report) -> String {
@@ -31,6 +36,11 @@ macro_rules! papers {
             #[ignore = "needs ../shared"]
             fn every_listed_statement_is_audited() {
                 super::check_ids(stringify!($paper));
+            }
+
+            #[test]
+            fn every_formula_that_agrees_differs_once_it_is_perturbed() {
+                super::check_perturbations(stringify!($paper));
             }
 
             #[test]
@@ -62,6 +72,35 @@ fn check_notes(paper: &str) {
     }
 }
 
+/// Each printed formula that agrees is made a thousandth larger. Only a formula for zero has a thousandth
+/// added instead, so a comparison that has lost all its terms to its `order` is found out too.
+fn check_perturbations(paper: &str) {
+    let (file, findings) = (text_of(paper), &report(paper).findings);
+    let table = DeTable::parse(file).unwrap();
+    let statements = table.get_ref()["statements"].get_ref().as_array().unwrap();
+    let (mut changes, mut expected) = (Vec::new(), Vec::new());
+    for (i, (statement, finding)) in statements.iter().zip(findings).enumerate() {
+        let Some(printed) = statement.get_ref().get("printed") else { continue };
+        let list: Vec<_> = printed.get_ref().as_array().map_or(vec![printed], |list| list.iter().collect());
+        let cases = finding.formulas.len() / list.len();
+        for (k, (entry, formulas)) in list.iter().zip(finding.formulas.chunks(cases)).enumerate() {
+            if formulas.iter().all(|formula| formula.agrees) {
+                let is_zero = formulas.iter().all(|formula| formula.derived == "0");
+                let change = if is_zero { " + 1/1000" } else { "*1001/1000" };
+                changes.push((entry.span(), format!("'({}){change}'", formulas[0].printed)));
+                expected.push((i, k * cases..(k + 1) * cases));
+            }
+        }
+    }
+    let mut text = file.to_string();
+    changes.into_iter().rev().for_each(|(span, formula)| text.replace_range(span, &formula));
+    let perturbed = Report::of_text(paper, &text, &[]).unwrap().findings;
+    assert!(expected.len() > 10);
+    expected.retain(|(i, cases)| perturbed[*i].formulas[cases.clone()].iter().all(|formula| formula.agrees));
+    let unmoved: Vec<&str> = expected.iter().map(|(i, _)| findings[*i].id.as_str()).collect();
+    assert!(unmoved.is_empty(), "these agree even when they are wrong: {unmoved:?}");
+}
+
 #[test]
 fn the_page_of_errata_is_up_to_date() {
     let page = errata(&PAPERS.iter().map(|(paper, _)| report(paper).clone()).collect::<Vec<_>>());
@@ -75,17 +114,23 @@ fn the_page_of_errata_is_up_to_date() {
     );
 }
 
-/// The transport audit with one change to its file.
-fn perturbed(old: &str, new: &str) -> Report {
-    let (name, text) = PAPERS[0];
-    assert!(text.contains(old));
-    Report::of_text(name, &text.replacen(old, new, 1), &[]).unwrap()
+/// The audit of a paper, with one change to its file.
+fn perturbed(paper: &str, old: &str, new: &str) -> Report {
+    assert!(text_of(paper).contains(old));
+    Report::of_text(paper, &text_of(paper).replacen(old, new, 1), &[]).unwrap()
 }
 
-/// The ids whose verdicts are not those of the transport audit.
+/// The ids whose verdicts are not those of the paper's own audit.
 fn moved(perturbed: &Report) -> Vec<&str> {
-    let pairs = perturbed.findings.iter().zip(&report("transport").findings);
+    let pairs = perturbed.findings.iter().zip(&report(&perturbed.name).findings);
     pairs.filter(|(new, old)| new.verdict != old.verdict).map(|(new, _)| new.id.as_str()).collect()
+}
+
+#[test]
+fn the_northing_of_the_central_meridian_is_not_compared_with_itself() {
+    let perturbed = perturbed("sphere", "integral(sqrt(metric(1, 1)), phi, 0, phi)", "42 + phi^7");
+    let moved = moved(&perturbed);
+    assert!(moved.contains(&"sphere/6/x0") && moved.contains(&"sphere/7/x"), "{moved:?}");
 }
 
 #[test]
@@ -96,13 +141,13 @@ fn a_change_to_one_printed_formula_moves_its_verdict_alone() {
         ("2*a12*sqrt(a11)/a", "2*a12/a", "transport/17/x1"),
         ("((1 - 2*sin(phi))/(1 + 2*sin(phi)))", "((1 - e*sin(phi))/(1 + e*sin(phi)))", "transport/60/q"),
     ] {
-        assert_eq!(moved(&perturbed(old, new)), [id]);
+        assert_eq!(moved(&perturbed("transport", old, new)), [id]);
     }
 }
 
 #[test]
 fn a_perturbed_derivation_changes_the_snapshot() {
-    let perturbed = perturbed("m^2*(du^2 + dv^2)", "m^2*(du^2 + 1.001*dv^2)");
+    let perturbed = perturbed("transport", "m^2*(du^2 + dv^2)", "m^2*(du^2 + 1.001*dv^2)");
     assert_ne!(in_full(&perturbed), in_full(report("transport")));
     assert!(moved(&perturbed).contains(&"transport/50/c1"));
 }

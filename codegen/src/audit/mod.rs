@@ -20,10 +20,13 @@
 //! # Ok::<(), boaga_codegen::Error>(())
 //! ```
 
+// Each uses only those before it: report, render, setting, vocabulary, file, judge, run.
 mod file;
 mod judge;
 mod render;
 mod report;
+mod run;
+mod setting;
 mod vocabulary;
 
 use std::path::Path;
@@ -55,11 +58,11 @@ impl Report {
 
     /// Audits the file at `path`. It may name any of `surfaces`, each a name and a surface file's text.
     pub fn of_file(path: impl AsRef<Path>, surfaces: &[(&str, &str)]) -> Result<Self, Error> {
-        file::audit(&Source::read(path.as_ref())?, surfaces)
+        run::audit(&Source::read(path.as_ref())?, surfaces)
     }
 
     /// As [`Report::of_file`], for the text of a file called `file_name`.
     pub fn of_text(file_name: &str, text: &str, surfaces: &[(&str, &str)]) -> Result<Self, Error> {
-        file::audit(&Source::new(file_name, text)?, surfaces)
+        run::audit(&Source::new(file_name, text)?, surfaces)
     }
 }

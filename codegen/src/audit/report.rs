@@ -34,6 +34,8 @@ pub struct Finding {
     pub note: Option<String>,
     /// Whether the file marks it as a known erratum.
     pub is_erratum: bool,
+    /// Whether the file marks it as a definition: both sides are typed formulas, so nothing is derived.
+    pub is_definition: bool,
 }
 
 /// A printed formula beside the derived one.
@@ -50,6 +52,13 @@ pub struct Formula {
     pub excess: Option<String>,
     /// Whether the two agree.
     pub agrees: bool,
+}
+
+impl Formula {
+    pub(super) fn new(case: &str, printed: &str, derived: String, agrees: bool) -> Self {
+        let printed = printed.split_whitespace().collect::<Vec<_>>().join(" ");
+        Self { case: case.into(), printed, derived, excess: None, agrees }
+    }
 }
 
 /// How a statement stands.

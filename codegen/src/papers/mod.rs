@@ -1,6 +1,7 @@
 //! The derivations behind `boaga`'s geodesy: the Earth, maps, the geoid, and north and east lines.
 
 pub mod cardinal;
+pub mod common;
 pub mod earth;
 pub mod gauss;
 pub mod geoid;

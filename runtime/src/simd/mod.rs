@@ -10,7 +10,7 @@
 mod dispatch;
 mod elementary;
 mod lanes;
-mod polynomial;
+pub mod polynomial;
 mod width;
 
 pub use dispatch::{Aligned, Job, batch, instruction_set, single};

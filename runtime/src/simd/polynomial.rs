@@ -1,7 +1,7 @@
 //! The polynomials behind the elementary functions, derived by the compiler from Taylor series.
 
 /// Enough Taylor terms for each series here to reach rounding level on its interval.
-const TERMS: usize = 26;
+pub const TERMS: usize = 26;
 
 /// (sin r − r)/r³ in z = r², for |r| ≤ π/4.
 pub const SINE: [f64; 6] = economise(factorial_series(3, 2, -1.0), 0.0, 0.62);
@@ -43,9 +43,23 @@ const fn odd_reciprocal_series(sign: f64) -> [f64; TERMS] {
     series
 }
 
-/// Shortens `series` to `N` terms that are nearly the best on `low..=high`, by taking away, from
-/// the top down, multiples of that interval's monic Chebyshev polynomials (Lanczos).
-const fn economise<const N: usize>(mut series: [f64; TERMS], low: f64, high: f64) -> [f64; N] {
+/// The `N` terms that are left of `series` by [`drop_chebyshev_terms`].
+const fn economise<const N: usize>(series: [f64; TERMS], low: f64, high: f64) -> [f64; N] {
+    let mut short = [0.0; N];
+    short.copy_from_slice(drop_chebyshev_terms(series, N, low, high).split_at(N).0);
+    short
+}
+
+/// Lanczos's economisation: shortens `series` to `kept` terms that are nearly the best on `low..=high`.
+///
+/// From the top down, it takes away the multiple of the interval's Chebyshev polynomial that cancels
+/// the highest term. The generator shortens its own series with this too.
+pub const fn drop_chebyshev_terms(
+    mut series: [f64; TERMS],
+    kept: usize,
+    low: f64,
+    high: f64,
+) -> [f64; TERMS] {
     let (middle, radius) = ((low + high) / 2.0, (high - low) / 2.0);
     let mut chebyshev = [[0.0; TERMS]; TERMS];
     chebyshev[0][0] = 1.0;
@@ -61,15 +75,14 @@ const fn economise<const N: usize>(mut series: [f64; TERMS], low: f64, high: f64
         }
         n += 1;
     }
-    while n > N {
+    while n > kept {
         n -= 1;
         let mut i = 0;
         while i < n {
             series[i] -= series[n] * chebyshev[n][i];
             i += 1;
         }
+        series[n] = 0.0;
     }
-    let mut short = [0.0; N];
-    short.copy_from_slice(series.split_at(N).0);
-    short
+    series
 }

@@ -1,13 +1,12 @@
 //! What a statement is read against: a surface, names, a typical point and an order.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::RefCell;
 use std::collections::HashMap;
 use std::path::Path;
 
-use super::scope::Memory;
-use crate::geometry::closed_forms::flow::{Flow, direction_name};
+use crate::audit::setting::Setting;
+use crate::geometry::closed_forms::flow::direction_name;
 use crate::geometry::closed_forms::point::Point;
-use crate::geometry::derive::frame::Chart;
 use crate::geometry::surface::Names;
 use crate::math::algebra::Small;
 use crate::math::expr::{Expr, Node, as_integer};
@@ -22,15 +21,14 @@ const ORDER: usize = 30;
 
 pub struct Context {
     pub source: Source,
-    pub surface: Option<Surface>,
+    pub setting: Setting,
     /// The surface's names, the direction, the symbols and the unspecified functions.
     pub(super) names: Names,
     pub(super) definitions: HashMap<String, Definition>,
-    pub point: Point,
     /// Empty for an exact comparison.
     pub orders: Vec<Order>,
-    flow: OnceCell<Flow>,
-    pub(super) memory: RefCell<Memory>,
+    /// The value of each definition and word that has been used, by its name and its arguments.
+    pub(super) memory: RefCell<HashMap<(String, Vec<Expr>), Expr>>,
 }
 
 /// The highest order that is compared in some small quantities, taken together.
@@ -50,11 +48,9 @@ impl Context {
         let mut context = Self {
             source: source.clone(),
             names: surface.as_ref().map(surface_names).unwrap_or_default(),
-            surface,
+            setting: Setting::new(surface.clone(), Point::default()),
             definitions: HashMap::new(),
-            point: Point::default(),
             orders: Vec::new(),
-            flow: OnceCell::new(),
             memory: RefCell::default(),
         };
         context.declare(&strings(all("symbols"))?, &strings(all("functions"))?)?;
@@ -64,7 +60,7 @@ impl Context {
         let near = entries(all("near"))?;
         let near =
             near.iter().map(|(name, value)| context.typical(name, value)).collect::<Result<Vec<_>, _>>()?;
-        context.point = match context.surface.as_ref().zip(named_surface) {
+        let point = match surface.as_ref().zip(named_surface) {
             None => Point::near(near),
             Some((surface, value)) => Point::on(surface, &near).ok_or_else(|| {
                 let message = "found no point of the surface where the metric is positive definite";
@@ -72,7 +68,7 @@ impl Context {
             })?,
         };
         // What was evaluated so far did not know the point.
-        (context.flow, context.memory) = Default::default();
+        (context.setting, context.memory) = (Setting::new(surface, point), RefCell::default());
         for (small, highest) in entries(all("order").next_back().into_iter())? {
             context.orders.push(context.order(small, &highest)?);
         }
@@ -80,7 +76,7 @@ impl Context {
     }
 
     fn declare(&mut self, symbols: &[Text], functions: &[Text]) -> Result<(), Error> {
-        let mut variables = self.surface.as_ref().map_or(Vec::new(), Surface::coordinates);
+        let mut variables = self.setting.surface.as_ref().map_or(Vec::new(), Surface::coordinates);
         for name in symbols {
             let symbol = Expr::symbol(&name.value);
             if self.names.name(&name.value).as_ref() != Some(&symbol) {
@@ -127,20 +123,6 @@ impl Context {
             highest.error(format!("an order is a whole number from 0 to {ORDER}"), "as in order = { s = 3 }")
         })?;
         Ok(Order { written, small, highest })
-    }
-
-    /// The symbol of a geodesic's direction, if there is a surface.
-    pub fn direction(&self) -> Option<Expr> {
-        self.surface.as_ref().map(|surface| Expr::symbol(&direction_name(surface)))
-    }
-
-    /// The derivatives on the surface, if there is one.
-    pub fn flow(&self) -> Option<&Flow> {
-        let (surface, direction) = (self.surface.as_ref()?, self.direction()?);
-        Some(self.flow.get_or_init(|| {
-            let mut domain = self.point.domain().keeping_angles();
-            Flow::new(&Chart::of(surface), &surface.coordinates, &direction, &mut domain)
-        }))
     }
 }
 

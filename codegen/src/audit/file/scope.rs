@@ -3,9 +3,9 @@
 //! A definition is evaluated when it is first used, so one at the top of a file can serve
 //! contexts with different surfaces.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 
-use super::Context;
+use super::context::Context;
 use crate::Error;
 use crate::audit::vocabulary::{self, Call, Word};
 use crate::math::algebra::{spend, within};
@@ -19,12 +19,6 @@ const FORMULA_WORK: usize = 10_000_000;
 
 /// Terms of a `sum`.
 const TERMS: i64 = 100;
-
-#[derive(Default)]
-pub struct Memory {
-    /// The value of each definition and word that has been used, by its name and its arguments.
-    values: HashMap<(String, Vec<Expr>), Expr>,
-}
 
 impl Context {
     /// Adds the definition `name` or `name(x, y)`.
@@ -69,7 +63,7 @@ impl Context {
         let names: BTreeSet<&str> = ast.names().into_iter().map(|(name, _)| name).collect();
         let scope = Bound { context: self, bindings: &[] };
         let is_defined = |name: &&str| {
-            let of_surface = self.surface.iter().flat_map(|surface| &surface.definitions);
+            let of_surface = self.setting.surface.iter().flat_map(|surface| &surface.definitions);
             self.definitions.keys().chain(of_surface.map(|(name, _)| name)).any(|other| other == name)
         };
         names
@@ -104,7 +98,7 @@ struct Bound<'a> {
 impl Scope for Bound<'_> {
     fn name(&self, name: &str) -> Option<Expr> {
         let bound = self.bindings.iter().rfind(|(other, _)| other == name).map(|(_, value)| value.clone());
-        let remembered = || self.context.memory.borrow().values.get(&(name.into(), Vec::new())).cloned();
+        let remembered = || self.context.memory.borrow().get(&(name.into(), Vec::new())).cloned();
         bound.or_else(|| self.context.names.name(name)).or_else(remembered)
     }
 
@@ -152,7 +146,7 @@ impl Bound<'_> {
         let Some(meaning) = defined.or_else(|| word().map(Meaning::Word)) else { return Ok(None) };
         let arguments = written.iter().map(|x| lowering.lower(x, self)).collect::<Result<Vec<_>, _>>()?;
         let key = (name.to_string(), arguments);
-        if let Some(value) = context.memory.borrow().values.get(&key) {
+        if let Some(value) = context.memory.borrow().get(&key) {
             return Ok(Some(value.clone()));
         }
         let value = match meaning {
@@ -161,9 +155,12 @@ impl Bound<'_> {
                     context.lower(&definition.body, bindings, lowering)
                 })?
             }
-            Meaning::Word(word) => Call { word, context, arguments: &key.1, written, place }.derive()?,
+            Meaning::Word(word) => {
+                let Context { source, setting, .. } = context;
+                Call { word, source, setting, arguments: &key.1, written, place }.derive()?
+            }
         };
-        context.memory.borrow_mut().values.insert(key, value.clone());
+        context.memory.borrow_mut().insert(key, value.clone());
         Ok(Some(value))
     }
 

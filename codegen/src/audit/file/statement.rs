@@ -1,6 +1,6 @@
 //! One statement of an audit file, as it is written.
 
-use super::{Context, context};
+use super::context::{self, Context};
 use crate::Error;
 use crate::math::expr::Expr;
 use crate::math::input::{Table, Text, Value, is_name};
@@ -19,6 +19,7 @@ const KEYS: &[&str] = &[
     "repair",
     "note",
     "erratum",
+    "definition",
 ];
 
 /// Combinations of the values of the indices.
@@ -35,6 +36,7 @@ pub struct Statement {
     pub repair: Option<String>,
     pub note: Option<String>,
     pub is_erratum: bool,
+    pub is_definition: bool,
 }
 
 pub enum Claim {
@@ -74,7 +76,8 @@ impl Statement {
             reason: words("reason")?,
             repair: words("repair")?,
             note: words("note")?,
-            is_erratum: table.get("erratum").map_or(Ok(false), |value| flag(value, table))?,
+            is_erratum: flag(table, "erratum")?,
+            is_definition: flag(table, "definition")?,
         })
     }
 
@@ -95,7 +98,8 @@ impl Statement {
     }
 }
 
-fn flag(value: &Value, table: &Table) -> Result<bool, Error> {
+fn flag(table: &Table, key: &str) -> Result<bool, Error> {
+    let Some(value) = table.get(key) else { return Ok(false) };
     let written = table.source().text()[value.span()].parse();
     written.map_err(|_| value.error("expected true or false", "an explanation belongs under `note`"))
 }

@@ -4,8 +4,8 @@ use super::digits::Sample;
 use super::display::decimal;
 use super::formula::{Judge, is_constant};
 use crate::Error;
-use crate::audit::Formula;
 use crate::audit::file::Case;
+use crate::audit::report::Formula;
 use crate::math::expr::Expr;
 use crate::math::input::Text;
 

@@ -35,13 +35,13 @@ pub struct Sample {
 
 impl Sample {
     pub fn new(context: &Context, neighbour: u64) -> Self {
-        let root = context.surface.as_ref().and_then(|surface| match &surface.form {
+        let root = context.setting.surface.as_ref().and_then(|surface| match &surface.form {
             Form::Implicit(level) => {
                 Some(&surface.coordinates[2]).map(|z| (z.clone(), z - level / level.diff(z)))
             }
             _ => None,
         });
-        Self { point: context.point.neighbour(neighbour), root }
+        Self { point: context.setting.point.neighbour(neighbour), root }
     }
 
     /// The value, which is exactly 0 only if `expr` vanishes; `None` if it is not real and finite.

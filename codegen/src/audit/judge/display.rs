@@ -45,13 +45,13 @@ fn shortened(term: &Expr, definitions: &[(String, Expr)], context: &Context) -> 
             if 2 * size(&collected) <= 3 * size(&whole) { collected } else { whole }
         })
     };
-    let forms = [context.point.domain().keeping_angles(), context.point.domain()].map(form);
+    let forms = [context.setting.point.domain().keeping_angles(), context.setting.point.domain()].map(form);
     forms.into_iter().flatten().min_by_key(size).unwrap_or_else(|| term.clone())
 }
 
 /// What `term` is best written as a polynomial in: the direction, differentials and small quantities.
 fn variables(term: &Expr, context: &Context) -> Vec<Expr> {
-    let turn = context.direction().map_or(Vec::new(), |theta| vec![theta.cos(), theta.sin()]);
+    let turn = context.setting.direction().map_or(Vec::new(), |theta| vec![theta.cos(), theta.sin()]);
     let is_differential = |name: &str| name.strip_prefix('d').is_some_and(|x| context.has_symbol(x));
     let is_small = |part: &Expr| context.orders.iter().any(|order| order.small.weight(part).is_some());
     let is_variable =

@@ -3,8 +3,8 @@
 use super::digits::{DIGITS, Sample};
 use super::display::{decimal, written};
 use crate::Error;
-use crate::audit::Formula;
 use crate::audit::file::{Case, Context, Statement};
+use crate::audit::report::Formula;
 use crate::math::algebra::{Poly, size, within};
 use crate::math::expr::{Expr, Node, post_order};
 use crate::math::input::Text;
@@ -98,7 +98,7 @@ impl<'a> Judge<'a> {
         let expand = || {
             self.context.orders.iter().rev().try_fold(vec![whole], |terms, order| {
                 let sum = terms.into_iter().sum();
-                let terms = self.context.point.domain().expand(&sum, &order.small, order.highest)?;
+                let terms = self.context.setting.point.domain().expand(&sum, &order.small, order.highest)?;
                 Some(terms.iter().map(|(_, term)| term.to_plain_expr()).collect())
             })
         };
@@ -108,7 +108,7 @@ impl<'a> Judge<'a> {
 
     /// Algebra proves a zero. It can miss one, so numbers confirm that anything else is not zero.
     fn vanishes(&mut self, excess: &Expr, derived: &Expr, equals: &Text) -> Result<bool, Error> {
-        let normal = within(DECISION_WORK, || self.context.point.domain().poly(excess).reduced());
+        let normal = within(DECISION_WORK, || self.context.setting.point.domain().poly(excess).reduced());
         if normal.as_ref().is_ok_and(Poly::is_zero) {
             return Ok(true);
         }

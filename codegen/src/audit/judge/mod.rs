@@ -6,7 +6,7 @@ mod display;
 mod formula;
 
 use super::file::{Claim, Context, Statement};
-use super::{Finding, Formula, Verdict};
+use super::report::{Finding, Formula, Verdict};
 use crate::Error;
 use formula::Judge;
 
@@ -46,12 +46,6 @@ pub fn finding(statement: &Statement, context: &Context) -> Result<Finding, Erro
         repair: statement.repair.clone(),
         note,
         is_erratum: statement.is_erratum,
+        is_definition: statement.is_definition,
     })
-}
-
-impl Formula {
-    fn new(case: &str, printed: &str, derived: String, agrees: bool) -> Self {
-        let printed = printed.split_whitespace().collect::<Vec<_>>().join(" ");
-        Self { case: case.into(), printed, derived, excess: None, agrees }
-    }
 }

@@ -1,6 +1,6 @@
 //! Words for any formula: derivatives, series, integrals and substitutions.
 
-use super::{Call, Word};
+use super::word::{Call, Word};
 use crate::Error;
 use crate::math::algebra::{Poly, Ring, Small, spend};
 use crate::math::expr::{Expr, Node, Rational, post_order};

@@ -1,9 +1,9 @@
 //! Words for north and east. A convex surface is given by its support function h(φ, λ).
 
-use super::{Call, Word};
+use super::word::{Call, Word};
 use crate::Error;
 use crate::papers::cardinal::geographic::{Geographic, ellipsoid_support};
-use crate::papers::geoid::horizon::Horizon;
+use crate::papers::common::horizon::Horizon;
 
 pub const WORDS: &[Word] = &[
     Word {

@@ -5,11 +5,11 @@
 
 use std::sync::OnceLock;
 
-use super::{Call, Word};
+use super::word::{Call, Word};
 use crate::Error;
 use crate::math::algebra::{Poly, spend, within};
 use crate::math::expr::{Expr, post_order};
-use crate::papers::geoid::ellipsoid::ECCENTRICITY_SQUARED;
+use crate::papers::common::ellipsoid::ECCENTRICITY_SQUARED;
 use crate::papers::geoid::side::Side;
 use crate::papers::geoid::surface::{Geoid, Near, fields};
 

@@ -1,7 +1,7 @@
 //! Words for the surface of the context. Indices count from 1.
 
 use super::calculus::ORDER;
-use super::{Call, Word};
+use super::word::{Call, Word};
 use crate::Error;
 use crate::geometry::surface::dot;
 use crate::math::algebra::{Poly, Series};

@@ -1,12 +1,12 @@
 //! Words for Gauss's projection of a surface of revolution. The longitude is its second coordinate.
 
-use super::{Call, Word};
+use super::word::{Call, Word};
 use crate::Error;
 use crate::math::algebra::{Poly, Series};
 use crate::math::expr::Expr;
+use crate::papers::common::revolution::Revolution;
 use crate::papers::gauss::chord::MappedLine;
 use crate::papers::gauss::projection::Projection;
-use crate::papers::gauss::revolution::Revolution;
 use crate::papers::gauss::tabulated::Tabulated;
 
 /// The highest power of the longitude.

@@ -1,6 +1,6 @@
 //! Words for curved arcs and their chords.
 
-use super::{Call, Word};
+use super::word::{Call, Word};
 use crate::Error;
 use crate::math::algebra::Poly;
 use crate::math::expr::Expr;

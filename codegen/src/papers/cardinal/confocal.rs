@@ -8,7 +8,7 @@
 use super::vanishes;
 use crate::math::algebra::Poly;
 use crate::math::expr::Expr;
-use crate::papers::geoid::kernels::{Angle, in_sines};
+use crate::papers::common::inputs::{Angle, in_sines};
 use crate::program::{Module, Routine};
 
 pub fn module() -> Module {

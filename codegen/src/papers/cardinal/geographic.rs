@@ -2,7 +2,7 @@
 
 use crate::math::expr::Expr;
 use crate::math::vector::dot;
-use crate::papers::geoid::horizon::{Horizon, Vector};
+use crate::papers::common::horizon::{Horizon, Vector};
 
 /// The changes of the latitude and of the longitude along a line, up to a common factor.
 pub type Direction = [Expr; 2];

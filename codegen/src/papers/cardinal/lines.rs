@@ -4,8 +4,8 @@ use super::geographic::{Geographic, ellipsoid_support};
 use super::vanishes;
 use crate::math::algebra::Domain;
 use crate::math::expr::Expr;
-use crate::papers::geoid::horizon::{Horizon, Vector};
-use crate::papers::geoid::kernels::{self, Angle};
+use crate::papers::common::horizon::{Horizon, Vector};
+use crate::papers::common::inputs::{self, Angle};
 use crate::program::{Module, Routine};
 
 struct Lines {
@@ -70,7 +70,7 @@ pub fn module() -> Module {
     }
     let Lines { axes, surface, up, point, north_exponent, east_factor } = lines;
     let [phi, lambda] = surface.coordinates.each_ref().map(Angle::new);
-    let in_sines = |f: &Expr| kernels::in_sines(f, &[&phi, &lambda]);
+    let in_sines = |f: &Expr| inputs::in_sines(f, &[&phi, &lambda]);
 
     let horizon =
         Routine::new("horizon", "North, east and the normal at the latitude φ and the longitude λ.");

@@ -3,10 +3,10 @@
 //! Each integrand depends on z alone. It is expanded in the third flattening, which makes it a
 //! polynomial in z², and so every integral is a weighted sum of the same moments ∫ zᵐ dσ.
 
-use super::truncate::{economised, powers};
 use super::{flattening, symbols};
 use crate::math::algebra::{Poly, Series};
 use crate::math::expr::{Expr, Rational, ratio};
+use crate::papers::common::economise::{economised, powers};
 use crate::program::Routine;
 
 /// The order in n of each weight.
@@ -66,7 +66,7 @@ fn area_rate() -> Series<Poly> {
 /// cos(2·`degree`·β) are dropped. That is nearly the best polynomial of the degree.
 pub fn weights(integrand: &Series<Poly>, degree: usize) -> Vec<Expr> {
     let n = Poly::symbol("n");
-    let poly = economised(&integrand.at(&n), &z_squared(), degree);
+    let poly = economised(&integrand.at(&n), &z_squared(), 0.0..=1.0, degree + 1);
     let third_flattening = flattening() / (2 - flattening());
     let in_f = |weight: &Poly| {
         third_flattening.polynomial(&powers(weight, &n).iter().map(Poly::to_plain_expr).collect::<Vec<_>>())

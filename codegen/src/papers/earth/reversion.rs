@@ -2,49 +2,31 @@
 //!
 //! With k² = κe²/(1 − e²) and ε = k²/(1 + √(1 + k²))², the speed is w = (1 − f)·|1 − εE|/(1 − ε),
 //! where E = exp 2iσ and σ is counted from the node. The length is then a multiple of the mean arc
-//! τ = σ + Σ Cₗ sin 2lσ. Harmonics are kept as Laurent polynomials in E.
+//! τ = σ + Σ Cₗ sin 2lσ.
 
 use super::truncate::turned;
 use super::{FLATTENING, eccentricity_squared, flattening, symbols};
 use crate::math::algebra::{Poly, Series};
 use crate::math::expr::Expr;
+use crate::papers::common::harmonics::{double, harmonics, integrated, reverted};
 use crate::program::Routine;
 
 /// The order in ε.
 const ORDER: usize = 6;
 
-fn phase() -> Expr {
-    Expr::symbol("E")
-}
-
-fn harmonic(series: &Series<Poly>, l: i64) -> Series<Poly> {
-    series.map(|term| term.coefficient(&phase(), l))
-}
-
 /// |1 − εE|.
 fn modulus() -> Series<Poly> {
-    let factor = |l| Series::new([1.into(), -Poly::from(&phase()).powi(l)], ORDER);
-    (factor(1) * factor(-1)).sqrt()
+    Series::new([1.into(), -2 * Poly::from(&double()).cos(), 1.into()], ORDER).sqrt()
 }
 
-/// 2i(τ − σ) = Σ Cₗ(Eˡ − E⁻ˡ).
+/// τ − σ, in σ.
 pub fn forward() -> Series<Poly> {
-    let integral = |term: &Poly| -> Poly {
-        let harmonics = (-(ORDER as i64)..=ORDER as i64).filter(|&l| l != 0);
-        harmonics.map(|l| term.coefficient(&phase(), l) * Poly::from(&phase()).powi(l) / l).sum()
-    };
-    modulus().map(integral) / harmonic(&modulus(), 0)
+    integrated(&modulus()).0
 }
 
-/// 2i(σ − τ), with E = exp 2iτ, by Lagrange's theorem: Σ Dᵏ⁻¹(−B)ᵏ/k!, where D = E·d/dE.
+/// σ − τ, in τ.
 pub fn backward() -> Series<Poly> {
-    let (rates, negated) = ([(phase(), Poly::from(&phase()))], -forward());
-    let (mut power, mut sum) = (Series::from(1), Series::from(0));
-    for k in 1..=ORDER as i64 {
-        power = power * &negated / k;
-        sum = sum + (1..k).fold(power.clone(), |term, _| term.map(|part| part.derivative_along(&rates)));
-    }
-    sum
+    reverted(&forward())
 }
 
 fn numbers(series: &Series<Poly>) -> Vec<Expr> {
@@ -53,7 +35,7 @@ fn numbers(series: &Series<Poly>) -> Vec<Expr> {
 
 /// Cₗ/εˡ, as coefficients of the powers of ε².
 pub fn amplitude(series: &Series<Poly>, l: usize) -> Vec<Expr> {
-    numbers(&harmonic(series, l as i64)).into_iter().skip(l).step_by(2).collect()
+    (l..=ORDER).step_by(2).map(|power| harmonics(series, power).swap_remove(l - 1).into()).collect()
 }
 
 /// Σ Cₗ sin 2lσ by Clenshaw's recurrence in εE, which is `ratio`·(y + iz)² for `ratio` = ε/κ.
@@ -74,7 +56,7 @@ pub fn mean_arc() -> Routine {
     let ratio = &second_eccentricity / (1 + (1 + &second_eccentricity * &kappa).sqrt()).square();
     let epsilon = &ratio * &kappa;
     // dτ/ds − 1, so that the length itself enters the sum unrounded.
-    let rate = (1 - Series::<Poly>::variable(ORDER)) / harmonic(&modulus(), 0);
+    let rate = (1 - Series::<Poly>::variable(ORDER)) / integrated(&modulus()).1;
     let gain = (flattening() + epsilon.polynomial(&numbers(&(rate - 1)))) / (1 - flattening());
     let small_part = gain * &length + sine_series(&forward(), [&ratio, &epsilon], &z, &y);
     [kappa, z, y, length.clone()]

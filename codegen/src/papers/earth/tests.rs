@@ -1,4 +1,3 @@
-use super::truncate::economised;
 use super::{gauss_rule, reversion};
 use crate::math::algebra::{Poly, Series};
 use crate::math::expr::Expr;
@@ -45,11 +44,4 @@ fn the_rule_of_16_points_integrates_every_even_power_up_to_30() {
         let sum: f64 = rule.iter().map(|(node, weight)| weight * node.powi(power)).sum();
         assert!((sum * f64::from(power + 1) - 1.0).abs() < 2e-15, "{power}");
     }
-}
-
-/// Its error is ±1/8 at 0, ½ and 1 in turn, which by Chebyshev's theorem makes it the best.
-#[test]
-fn the_best_line_for_a_square_is_an_eighth_below_its_chord() {
-    let x = Poly::symbol("x");
-    assert_eq!(economised(&x.powi(2), &x, 1), &x - Poly::ratio(1, 8));
 }

@@ -2,7 +2,8 @@
 
 use super::{FLATTENING, symbols};
 use crate::math::algebra::{Poly, Series};
-use crate::math::expr::{Expr, as_integer, nearest_f64};
+use crate::math::expr::{Expr, nearest_f64};
+use crate::papers::common::economise::{economised, powers};
 use crate::program::Routine;
 
 /// Half a unit in the last place of 1.
@@ -40,30 +41,6 @@ pub fn truncated(poly: &Poly, variables: &[&Small], tolerance: f64) -> Expr {
     outer.value.polynomial(&terms.collect::<Vec<_>>())
 }
 
-/// The coefficients of the natural powers of `symbol`, lowest first.
-pub fn powers(poly: &Poly, symbol: &Poly) -> Vec<Poly> {
-    let symbol = symbol.to_plain_expr();
-    let degree = poly.coefficients(&symbol).keys().filter_map(as_integer).max().unwrap_or(0);
-    (0..=degree).map(|power| poly.coefficient(&symbol, power)).collect()
-}
-
-/// The Chebyshev polynomials Tₖ(1 − 2x), which swing between ±1 for x from 0 to 1, up to `degree`.
-fn chebyshev(x: &Poly, degree: usize) -> Vec<Poly> {
-    let mut polynomials = vec![Poly::from(1), 1 - 2 * x];
-    for k in 2..=degree {
-        polynomials.push(2 * &polynomials[1] * &polynomials[k - 1] - &polynomials[k - 2]);
-    }
-    polynomials
-}
-
-/// `poly` less its Chebyshev terms above `degree`, for `x` from 0 to 1: nearly the best polynomial
-/// of that degree (Lanczos).
-pub fn economised(poly: &Poly, x: &Poly, degree: usize) -> Poly {
-    let leading = |poly: &Poly, k: usize| poly.coefficient(&x.to_plain_expr(), k as i64);
-    let dropped = chebyshev(x, powers(poly, x).len() - 1).into_iter().enumerate().skip(degree + 1).rev();
-    dropped.fold(poly.clone(), |rest, (k, term)| &rest - leading(&rest, k) / leading(&term, k) * &term)
-}
-
 /// The fewest coefficients, in x², that keep the even `series` within `tolerance` for |x| ≤ `bound`.
 fn even_coefficients(series: &Series<Poly>, bound: f64, tolerance: f64) -> Vec<Expr> {
     let (x, range) = (Poly::symbol("x"), Poly::ratio(1, bound.powi(-2) as i64));
@@ -72,8 +49,9 @@ fn even_coefficients(series: &Series<Poly>, bound: f64, tolerance: f64) -> Vec<E
     // An economised polynomial is worst at the ends of its range.
     let error =
         |short: &Poly| nearest_f64(&(short - &poly).coefficient(&x.to_plain_expr(), 0).as_number().unwrap());
-    let short =
-        (0..).map(|degree| economised(&poly, &x, degree)).find(|short| error(short).abs() <= tolerance);
+    let short = (1..)
+        .map(|kept| economised(&poly, &x, 0.0..=1.0, kept))
+        .find(|short| error(short).abs() <= tolerance);
     let terms = powers(&short.expect("the whole series has no error"), &x).into_iter().zip(0..);
     terms.map(|(term, k)| (term / range.powi(k)).to_plain_expr()).collect()
 }

@@ -1,11 +1,11 @@
 //! The kernels of `boaga::classical`.
 
-use super::revolution::Revolution;
 use super::tabulated::{ORDER, modulus, seconds_per_radian};
 use crate::math::algebra::{Domain, Poly, Series};
 use crate::math::expr::{Expr, as_integer, ratio};
-use crate::papers::geoid::ellipsoid::{AXIS, Ellipsoid, without_eccentricity};
-use crate::papers::geoid::kernels::{Angle, spheroid_parameters, with_inputs};
+use crate::papers::common::ellipsoid::{AXIS, Ellipsoid, without_eccentricity};
+use crate::papers::common::inputs::{Angle, spheroid_parameters, with_inputs};
+use crate::papers::common::revolution::Revolution;
 use crate::program::{Module, Routine};
 
 /// The order of the paper's transport formulas.

@@ -7,7 +7,6 @@
 pub mod chord;
 mod kernels;
 pub mod projection;
-pub mod revolution;
 pub mod tabulated;
 #[cfg(test)]
 mod tests;

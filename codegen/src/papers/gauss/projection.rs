@@ -1,8 +1,8 @@
 //! Gauss's projection: the analytic function x + iy of q + iλ that keeps one meridian's length B.
 
-use super::revolution::Revolution;
 use crate::math::algebra::{Poly, Ring, Series};
 use crate::math::expr::Function;
+use crate::papers::common::revolution::Revolution;
 
 /// The map, in powers of the longitude λ from the central meridian, at a fixed latitude.
 pub struct Projection {
@@ -25,11 +25,6 @@ pub struct Inverse {
 }
 
 impl Revolution {
-    /// B(q + Δq) − B(q), in powers of Δq.
-    pub fn arc_series(&self, order: usize) -> Series<Poly> {
-        Series::taylor(self.parallel.clone(), order - 1, |f| self.by_isometric(f)).integral()
-    }
-
     /// The change in `f`, in powers of that in the isometric latitude.
     pub fn isometric_series(&self, f: &Poly, order: usize) -> Series<Poly> {
         Series::taylor(self.by_isometric(f), order - 1, |f| self.by_isometric(f)).integral()
@@ -37,7 +32,7 @@ impl Revolution {
 
     /// x and y to the power `order` of λ; the convergence and the scale have one order less.
     pub fn projection(&self, order: usize) -> Projection {
-        let (northing, easting) = at_imaginary(&self.arc_series(order));
+        let (northing, easting) = continued(self.parallel.clone(), order, |f, _| self.by_isometric(f));
         // The image of a unit step along the parallel.
         let [north, east] = [&northing, &easting].map(|x| x.derivative().map(|term| term / &self.parallel));
         let convergence = (&north / &east).apply(Function::Atan);
@@ -46,8 +41,7 @@ impl Revolution {
 
     /// The same construction with the roles of B and q exchanged (section 4).
     pub fn inverse_projection(&self, order: usize) -> Inverse {
-        let by_arc = Series::taylor(1 / &self.parallel, order - 1, |f| self.by_arc(f)).integral();
-        let (isometric, longitude) = at_imaginary(&by_arc);
+        let (isometric, longitude) = continued(1 / &self.parallel, order, |f, _| self.by_arc(f));
         // Δq starts with y², so half as many of its powers are enough.
         let change = |f: &Poly| self.isometric_series(f, order.div_ceil(2)).at_series(&isometric);
         let [north, east] =
@@ -73,13 +67,19 @@ impl Series<Poly> {
     }
 }
 
-/// The real and the imaginary part of f(it), in powers of t.
-fn at_imaginary(f: &Series<Poly>) -> (Series<Poly>, Series<Poly>) {
+/// Gauss's series: the real and the imaginary part of f(x + iw) − f(x), up to w to the power `order`.
+///
+/// `slope` is f′(x), and `next` takes the derivative of the order k, with that k, to the next one.
+pub fn continued<R: Ring>(slope: R, order: usize, next: impl Fn(&R, usize) -> R) -> (Series<R>, Series<R>) {
+    let mut k = 0;
+    let change = Series::taylor(slope, order - 1, |f| {
+        k += 1;
+        next(f, k)
+    });
+    let change = change.integral();
     let part = |powers_of_i: [i64; 4]| {
-        Series::new(
-            f.terms().iter().zip(powers_of_i.into_iter().cycle()).map(|(term, i)| term * i),
-            f.order(),
-        )
+        let terms = change.terms().iter().zip(powers_of_i.into_iter().cycle());
+        Series::new(terms.map(|(term, i)| term.scaled(&i.into())), order)
     };
     (part([1, 0, -1, 0]), part([0, 1, 0, -1]))
 }

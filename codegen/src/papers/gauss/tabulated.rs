@@ -1,8 +1,8 @@
 //! The coefficients that the paper tabulates, in its units: arc seconds and decimal logarithms.
 
-use super::revolution::Revolution;
 use crate::math::algebra::{Poly, Series};
 use crate::math::expr::Expr;
+use crate::papers::common::revolution::Revolution;
 
 /// The highest power of the longitude in the paper.
 pub const ORDER: usize = 6;

@@ -1,8 +1,8 @@
-use super::revolution::Revolution;
 use crate::Surface;
 use crate::math::algebra::{Domain, Poly, Ring, Series};
 use crate::math::expr::{Expr, Function};
-use crate::papers::geoid::ellipsoid::{ECCENTRICITY_SQUARED, Ellipsoid};
+use crate::papers::common::ellipsoid::{ECCENTRICITY_SQUARED, Ellipsoid};
+use crate::papers::common::revolution::Revolution;
 
 fn revolution(file: &str) -> Option<Revolution> {
     Revolution::of(&Surface::parse("test.toml", file).unwrap(), &mut Domain::around(|_| 0.5))

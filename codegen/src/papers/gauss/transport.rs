@@ -1,8 +1,8 @@
 //! The isometric coordinates and the azimuth along a geodesic (Boaga, *Sul trasporto…*, eq. 58 and 64).
 
-use super::revolution::Revolution;
 use crate::math::algebra::{Poly, Series};
 use crate::math::expr::Expr;
+use crate::papers::common::revolution::Revolution;
 
 /// The changes in q, λ and θ, in powers of s/r: the length over the radius of the start's parallel.
 pub struct Transport {

@@ -4,9 +4,7 @@
 //! The geoid lies at the height h above the ellipsoid, along its own normal, which is deflected by ξ
 //! toward the north and η toward the east. All three are of the first order in a small quantity ε.
 
-pub mod ellipsoid;
-pub mod horizon;
-pub mod kernels;
+mod kernels;
 pub mod side;
 pub mod surface;
 #[cfg(test)]

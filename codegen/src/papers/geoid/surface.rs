@@ -1,11 +1,11 @@
 //! The geoid, to the first order (sections 2 to 7).
 
-use super::ellipsoid::{COORDINATES, Ellipsoid, Form, form, tidy};
-use super::horizon::{Horizon, Vector};
 use crate::math::algebra::{Poly, Series, evaluate};
 use crate::math::expr::Expr;
 use crate::math::vector::dot;
-use crate::papers::gauss::revolution::Geodesic;
+use crate::papers::common::ellipsoid::{COORDINATES, Ellipsoid, Form, form, tidy};
+use crate::papers::common::horizon::{Horizon, Vector};
+use crate::papers::common::revolution::Geodesic;
 
 /// A quantity on the geoid: its value on the ellipsoid, plus ε times its correction.
 pub type Near = Series<Poly>;

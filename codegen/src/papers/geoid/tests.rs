@@ -1,12 +1,13 @@
-use super::horizon::Horizon;
 use super::surface::{AZIMUTH, Geoid, fields};
 use crate::math::algebra::{Poly, Ring, Series};
+use crate::papers::common::ellipsoid::without_eccentricity;
+use crate::papers::common::horizon::Horizon;
 
 /// On a sphere the geoid's metric is conformal to it, with the factor 1 + h/a; a geodesic then bends
 /// by the slope of that factor across it.
 #[test]
 fn on_a_sphere_a_side_bends_by_the_deflection_across_it() {
-    let bend = super::ellipsoid::without_eccentricity(&Geoid::derive().distortion().bend);
+    let bend = without_eccentricity(&Geoid::derive().distortion().bend);
     let ([xi, eta, _], alpha) = (fields().each_ref().map(Poly::from), Poly::symbol(AZIMUTH));
     assert_eq!(bend, (xi * alpha.sin() - eta * alpha.cos()) / Poly::symbol("a"));
 }

@@ -2,9 +2,10 @@
 
 use dashu_base::Abs;
 
-use super::kruger::{InN, Kruger, double, harmonics, sin_phi};
+use super::kruger::{InN, Kruger, sin_phi};
 use crate::math::algebra::Poly;
 use crate::math::expr::Expr;
+use crate::papers::common::harmonics::{double, harmonics};
 use crate::program::{Module, Routine};
 
 /// The last power of n that is kept. On the Earth 6 would do for a zone; two more cost a few

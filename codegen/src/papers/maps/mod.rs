@@ -1,6 +1,6 @@
 //! Conformal maps and small triangles: the series behind `boaga::maps`.
 
-pub mod first_order;
+mod first_order;
 mod kruger;
 mod kruger_kernels;
 pub mod levi_civita;

@@ -1,7 +1,8 @@
-use super::kruger::{InN, Kruger, harmonics};
+use super::kruger::{InN, Kruger};
 use super::levi_civita::{Chord, gamma, gauss};
 use crate::math::algebra::{Poly, Ring, Series};
 use crate::math::expr::{Function, Rational, nearest_f64, ratio};
+use crate::papers::common::harmonics::harmonics;
 
 /// The harmonic `k` of a series, for the third flattening `n`.
 fn harmonic(series: &InN, k: usize, n: &Rational) -> f64 {

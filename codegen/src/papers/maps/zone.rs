@@ -4,9 +4,11 @@
 //! series in the other's imaginary part. With x and c the sine and cosine of the latitude, every derivative
 //! is a power of c times a series in n whose terms are polynomials in x.
 
-use super::kruger::{InN, after_shift, double, rectifying_shift};
-use crate::math::algebra::{Poly, Ring};
+use super::kruger::{InN, rectifying_shift};
+use crate::math::algebra::{Poly, Ring, Series};
 use crate::math::expr::{Expr, Rational};
+use crate::papers::common::harmonics::{double, reverted};
+use crate::papers::gauss::projection::continued;
 
 /// x: sin φ going forward, and sin ξ in reverse.
 pub fn sine() -> Expr {
@@ -36,14 +38,14 @@ impl Zone {
         let latitude_rate = &w_squared / (1 - &meridian.e2);
         // dμ/dψ is the radius of the parallel over that of the meridian.
         let first = 1 / (w_squared.sqrt() * &meridian.radius);
-        let Self { along, across } = Self::taylor(first, |f, _| &latitude_rate * by_latitude(f, 1));
+        let Self { along, across } = Self::gathered(first, |f, _| &latitude_rate * by_latitude(f, 1));
         Self { along: along + 2 * x * in_sine(&meridian.to_rectifying), across }
     }
 
     pub fn reverse(order: usize) -> Self {
         let (x, meridian) = (x(), Meridian::new(order));
         // The footpoint is the latitude at which μ = ξ. It lies c·`shift` beyond ξ.
-        let shift = 2 * &x * in_sine(&after_shift(&-&meridian.to_rectifying, &meridian.to_rectifying));
+        let shift = 2 * &x * in_sine(&reverted(&meridian.to_rectifying));
         let c_squared = 1 - x.powi(2);
         let [cosine, sine_over_c] = [0, 1].map(|first| circular(&(&c_squared * shift.powi(2)), first));
         let sine_over_c = sine_over_c * &shift;
@@ -52,7 +54,7 @@ impl Zone {
         let w_squared = meridian.w_squared(&sin_foot);
         // c·dψ/dμ. The derivative of the order k has c to the power −k, which goes into w.
         let first = meridian.radius * w_squared.sqrt() / &cos_foot_over_c;
-        let Self { along: isometric, across } = Self::taylor(first.clone(), |f, k| by_latitude(f, -k));
+        let Self { along: isometric, across } = Self::gathered(first.clone(), |f, k| by_latitude(f, -k));
         // The latitude follows from the isometric one by another Taylor series.
         let (mut derivative, mut power) = (cos_foot_over_c * w_squared / (1 - meridian.e2), InN::from(1));
         let mut along = shift;
@@ -64,18 +66,20 @@ impl Zone {
         Self { along, across }
     }
 
-    /// f(iw) − f(0), from its `first` derivative and the rule that takes that of the order k to the `next`.
-    fn taylor(first: InN, next: impl Fn(&InN, i64) -> InN) -> Self {
-        let order = first.order();
-        let (mut parts, mut term) = ([InN::from(0), InN::from(0)], first);
-        for k in 1..=2 * order + 1 {
-            let power = InN::constant((-Poly::from(&square())).powi(k as i64 / 2));
-            term = term.truncated(order - k / 2) / k as i64;
-            parts[k % 2] = &parts[k % 2] + (&term * power).shifted_up(k / 2);
-            term = next(&term, k as i64);
-        }
-        let [along, across] = parts;
-        Self { along, across }
+    /// The series of [`continued`], with its terms gathered by their order in n and w² together.
+    fn gathered(slope: InN, next: impl Fn(&InN, i64) -> InN) -> Self {
+        let order = slope.order();
+        // Beside a higher power of w, fewer powers of n count.
+        let shorter = |f: &InN, k: usize| next(&f.truncated(order - k.div_ceil(2)), k as i64);
+        let (real, imaginary) = continued(slope, 2 * order + 1, shorter);
+        let sum = |part: &Series<InN>, parity: usize| {
+            let term = |j: usize| {
+                let power = InN::constant(Poly::from(&square()).powi(j as i64));
+                (part.coefficient(2 * j + parity) * power).shifted_up(j)
+            };
+            (0..=order).map(term).fold(InN::from(0), |sum, term| sum + term).truncated(order)
+        };
+        Self { along: sum(&real, 0), across: sum(&imaginary, 1) }
     }
 }
 

@@ -5,7 +5,8 @@ use dashu_base::Abs;
 use super::kruger::InN;
 use super::zone::{Zone, sine, square};
 use crate::math::algebra::{Poly, Ring};
-use crate::math::expr::{Expr, Rational, as_integer, ratio};
+use crate::math::expr::{Expr, Rational, ratio};
+use crate::papers::common::economise::{economised, powers};
 use crate::program::{Module, Routine};
 
 /// Of n and w² together. Nothing of this order is large enough to be kept.
@@ -35,10 +36,13 @@ pub fn module() -> Module {
 fn routine(name: &str, doc: &str, zone: &Zone, n: &Expr) -> Routine {
     let inputs = ["sin_double", "cos_double", "w"].map(Expr::symbol);
     let [sin_double, cos_double, w] = &inputs;
+    let in_n = |factor: &Poly| {
+        n.polynomial(&Vec::from_iter(powers(factor, &third_flattening()).iter().map(Poly::to_plain_expr)))
+    };
     let sum = |series: &InN, factor: Rational| {
         let rows = (0..=ORDER).map(|j| {
-            let row = economised(in_cosine(series, j), &(&factor * widest().pow(2 * j as isize)));
-            cos_double.polynomial(&row.iter().map(|powers| in_n(powers, n)).collect::<Vec<_>>())
+            let row = shortened(in_cosine(series, j), &(&factor * widest().pow(2 * j as isize)));
+            cos_double.polynomial(&Vec::from_iter(powers(&row, &cosine()).iter().map(in_n)))
         });
         w.square().polynomial(&rows.collect::<Vec<_>>())
     };
@@ -48,56 +52,37 @@ fn routine(name: &str, doc: &str, zone: &Zone, n: &Expr) -> Routine {
         .output("across", w * sum(&zone.across, widest()))
 }
 
-/// A polynomial in the cosine of twice the latitude, whose coefficients are polynomials in n.
-type Row = Vec<Vec<Rational>>;
-
-fn in_n(powers: &[Rational], n: &Expr) -> Expr {
-    n.polynomial(&powers.iter().cloned().map(Expr::from).collect::<Vec<_>>())
+/// The cosine of twice the latitude.
+fn cosine() -> Poly {
+    Poly::symbol("#t")
 }
 
-/// The factor of w² to the power `j` in an even series.
-fn in_cosine(series: &InN, j: usize) -> Row {
-    let (cosine, mut row) = (Expr::symbol("#t"), Row::new());
-    let sine_squared = (1 - Poly::from(&cosine)) / 2;
-    for power_of_n in 0..=ORDER - j {
-        let even = series.coefficient(j + power_of_n).coefficient(&square(), j as i64).coefficients(&sine());
-        let term =
-            |(power, factor): (Rational, Poly)| factor * sine_squared.power(&(power / Rational::from(2)));
-        for (power, factor) in even.into_iter().map(term).sum::<Poly>().coefficients(&cosine) {
-            let degree = as_integer(&power).unwrap_or_default() as usize;
-            row.resize(row.len().max(degree + 1), vec![Rational::ZERO; ORDER + 1]);
-            row[degree][power_of_n] = factor.as_number().unwrap_or_default();
-        }
-    }
-    row
+fn third_flattening() -> Poly {
+    Poly::symbol("#n")
 }
 
-/// Lanczos's economisation: drops the highest Chebyshev terms of a row that is multiplied by at most `weight`,
-/// while together they stay below 2⁻⁵⁵ radians, or 0.2 nm on the Earth.
-fn economised(mut row: Row, weight: &Rational) -> Row {
+/// The factor of w² to the power `j` in an even series, as a polynomial in the two symbols above.
+fn in_cosine(series: &InN, j: usize) -> Poly {
+    let sine_squared = (1 - cosine()) / 2;
+    let term = |(power, factor): (Rational, Poly)| factor * sine_squared.power(&(power / Rational::from(2)));
+    let even = series.map(|term| term.coefficient(&square(), j as i64)).shifted_down(j);
+    even.at(&third_flattening()).coefficients(&sine()).into_iter().map(term).sum()
+}
+
+/// The shortest form of a `row` that is multiplied by at most `weight`. The Chebyshev terms that it
+/// drops add up to less than 2⁻⁵⁵ radians, or 0.2 nm on the Earth.
+fn shortened(mut row: Poly, weight: &Rational) -> Poly {
     let mut room = ratio(1, 1 << 55);
-    while let Some(top) = row.last().cloned() {
-        let chebyshev = chebyshev(row.len() - 1);
-        let leading = &chebyshev[row.len() - 1];
-        let size =
-            top.iter().rev().fold(Rational::ZERO, |sum, factor| sum * greatest_n() + factor.clone().abs());
-        room -= size * weight / leading;
+    for kept in (0..powers(&row, &cosine()).len()).rev() {
+        let shorter = economised(&row, &cosine(), -1.0..=1.0, kept);
+        // A Chebyshev polynomial is largest where the cosine is 1.
+        let dropped: Poly = powers(&(&row - &shorter), &cosine()).into_iter().sum();
+        let sizes = powers(&dropped, &third_flattening()).into_iter().filter_map(|x| x.as_number());
+        room -= sizes.rev().fold(Rational::ZERO, |sum, factor| sum * greatest_n() + factor.abs()) * weight;
         if room < Rational::ZERO {
             break;
         }
-        for (powers, share) in row.iter_mut().zip(&chebyshev) {
-            powers.iter_mut().zip(&top).for_each(|(factor, top)| *factor -= top * share / leading);
-        }
-        row.pop();
+        row = shorter;
     }
     row
-}
-
-/// The coefficients of cos kθ as a polynomial in cos θ.
-fn chebyshev(k: usize) -> Vec<Rational> {
-    let symbol = Expr::symbol("#t");
-    let t = Poly::from(&symbol);
-    let (_, last) =
-        (0..k).fold((t.clone(), Poly::from(1)), |(before, last), _| (last.clone(), 2 * &t * last - before));
-    (0..=k).map(|power| last.coefficient(&symbol, power as i64).as_number().unwrap_or_default()).collect()
 }

@@ -14,7 +14,7 @@ pub struct Horizon<R> {
 }
 
 impl<R: Ring> Horizon<R> {
-    /// This defines geographic coordinates, on any surface (eq. 11).
+    /// This defines geographic coordinates, on any surface (Mineo, *Sulla geometria…*, eq. 11).
     pub fn at(latitude: &R, longitude: &R) -> Self {
         let zero = R::number(0.into());
         let [sin, cos] = [Sin, Cos].map(|function| latitude.apply(function));

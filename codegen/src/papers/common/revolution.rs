@@ -31,7 +31,8 @@ impl Revolution {
         must_vanish.iter().all(Poly::vanishes).then_some(Self { latitude, longitude, meridian, parallel })
     }
 
-    /// dq/dφ, for the isometric latitude q, which makes ds² = parallel²·(dq² + dλ²) (eq. 2 and 3).
+    /// dq/dφ, for the isometric latitude q, which makes ds² = parallel²·(dq² + dλ²)
+    /// (Boaga, *Sulla rappresentazione…*, eq. 2 and 3).
     pub fn isometric_rate(&self) -> Poly {
         &self.meridian / &self.parallel
     }

@@ -1,10 +1,12 @@
-//! The ellipsoid of revolution in space, with its two fundamental forms (section 1).
+//! The ellipsoid of revolution in space, with its two fundamental forms.
+//!
+//! Equation numbers are those of Mineo, *Sulla geometria d'una superficie poco differente da un ellissoide*.
 
 use super::horizon::{Horizon, Vector};
+use super::revolution::Revolution;
 use crate::math::algebra::{Domain, Poly, Ring};
 use crate::math::expr::{Expr, ratio};
 use crate::math::vector::{cross, dot};
-use crate::papers::gauss::revolution::Revolution;
 
 /// The symbols of the semi-major axis and of the square of the eccentricity.
 pub const AXIS: &str = "a";
