@@ -17,8 +17,8 @@ mod derivation;
 pub(crate) mod flow;
 mod generic;
 mod json;
-mod notation;
-mod page;
+pub(crate) mod notation;
+pub(crate) mod page;
 pub(crate) mod point;
 
 use crate::math::expr::Expr;

@@ -106,6 +106,11 @@ impl<'a> Notation<'a> {
         self.shorthand.shortest([forms, search(&on_surface).unwrap_or_default()].concat())
     }
 
+    /// `expr` with a name wherever that makes it shorter.
+    pub fn named(&self, expr: &Expr) -> Expr {
+        self.shorthand.write(expr)
+    }
+
     /// What the domain has taken to be positive.
     pub fn positive(&self) -> Vec<Expr> {
         self.domain.assumptions().iter().map(|assumed| self.shorthand.write(assumed)).collect()

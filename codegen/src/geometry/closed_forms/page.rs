@@ -6,22 +6,24 @@ use crate::math::expr::{Expr, Node, Rational};
 use crate::math::print::{latex, latex_words, text};
 
 /// A heading and its equations.
-type Section = (String, Vec<Equation>);
+pub type Section = (String, Vec<Equation>);
 
-struct Equation {
-    left: Left,
-    /// Each term as its factors in the direction and its coefficient.
-    terms: Vec<(Vec<Expr>, Expr)>,
+pub struct Equation {
+    pub left: Left,
+    /// Each term as its factors in the direction or the velocity, and its coefficient.
+    pub terms: Vec<(Vec<Expr>, Expr)>,
 }
 
-enum Left {
+pub enum Left {
     Name(Expr),
     Christoffel([Expr; 3]),
     Derivative(Expr, usize),
+    /// A component: the tensor's name in text, its letter in LaTeX, and its upper and lower indices.
+    Tensor(&'static str, char, Option<Expr>, Vec<Expr>),
 }
 
 impl Equation {
-    fn plain(left: Left, value: &Expr) -> Self {
+    pub fn plain(left: Left, value: &Expr) -> Self {
         Self { left, terms: vec![(Vec::new(), value.clone())] }
     }
 
@@ -54,34 +56,44 @@ fn is_one(coefficient: &Expr) -> bool {
     coefficient.as_number().is_some_and(Rational::is_one)
 }
 
+/// The page of the space called `name`, as plain text.
+pub fn text_page(name: &str, remarks: &[String], sections: Vec<Section>) -> String {
+    let mut page = format!("Geodesics of {name}\n");
+    page.extend(remarks.iter().map(|remark| format!("{remark}\n")));
+    for (heading, equations) in sections {
+        page += &format!("\n{heading}\n");
+        for equation in equations {
+            let left = equation.left.text();
+            let indent = format!("\n  {:1$} ", "", left.chars().count());
+            page += &format!("  {left} = {}\n", equation.right(text_term).join(&indent));
+        }
+    }
+    page
+}
+
+/// The same as a LaTeX document.
+pub fn latex_page(name: &str, remarks: &[String], sections: Vec<Section>) -> String {
+    let mut page = format!("{PREAMBLE}\\section*{{Geodesics of {}}}\n", latex_words(name));
+    page.extend(remarks.iter().map(|remark| format!("{remark}\n")));
+    for (heading, equations) in sections {
+        page += &format!("\n\\subsection*{{{heading}}}\n");
+        for equation in equations {
+            let right = equation.right(latex_term).join("\n  ");
+            page += &format!("\\formula{{{} = {right}}}\n", equation.left.latex());
+        }
+    }
+    page + "\n\\end{document}\n"
+}
+
 impl ClosedForms {
     /// The forms as plain text. Each right side is in the syntax of a surface file.
     pub fn to_text(&self) -> String {
-        let mut page = format!("Geodesics of {}\n", self.surface.name());
-        page.extend(self.remarks(text).iter().map(|remark| format!("{remark}\n")));
-        for (heading, equations) in self.sections() {
-            page += &format!("\n{heading}\n");
-            for equation in equations {
-                let left = equation.left.text();
-                let indent = format!("\n  {:1$} ", "", left.chars().count());
-                page += &format!("  {left} = {}\n", equation.right(text_term).join(&indent));
-            }
-        }
-        page
+        text_page(self.surface.name(), &self.remarks(text), self.sections())
     }
 
     /// The forms as a LaTeX document.
     pub fn to_latex(&self) -> String {
-        let mut page = format!("{PREAMBLE}\\section*{{Geodesics of {}}}\n", latex_words(self.surface.name()));
-        page.extend(self.remarks(|x| format!("${}$", latex(x))).iter().map(|remark| format!("{remark}\n")));
-        for (heading, equations) in self.sections() {
-            page += &format!("\n\\subsection*{{{heading}}}\n");
-            for equation in equations {
-                let right = equation.right(latex_term).join("\n  ");
-                page += &format!("\\formula{{{} = {right}}}\n", equation.left.latex());
-            }
-        }
-        page + "\n\\end{document}\n"
+        latex_page(self.surface.name(), &self.remarks(|x| format!("${}$", latex(x))), self.sections())
     }
 
     fn remarks(&self, math: impl Fn(&Expr) -> String) -> Vec<String> {
@@ -174,6 +186,10 @@ impl Left {
         match self {
             Self::Name(name) => text(name),
             Self::Christoffel([i, r, s]) => format!("Γ({}; {}, {})", text(i), text(r), text(s)),
+            Self::Tensor(name, _, upper, lower) => {
+                let upper = upper.as_ref().map_or(String::new(), |x| text(x) + "; ");
+                format!("{name}({upper}{})", Vec::from_iter(lower.iter().map(text)).join(", "))
+            }
             Self::Derivative(x, 1) => format!("d{}/ds", text(x)),
             Self::Derivative(x, n) => format!("d^{n}{}/ds^{n}", text(x)),
         }
@@ -183,6 +199,10 @@ impl Left {
         match self {
             Self::Name(name) => latex(name),
             Self::Christoffel([i, r, s]) => format!("\\Gamma^{{{}}}_{{{} {}}}", latex(i), latex(r), latex(s)),
+            Self::Tensor(_, letter, upper, lower) => {
+                let upper = upper.as_ref().map_or(String::new(), |x| format!("^{{{}}}{{}}", latex(x)));
+                format!("{letter}{upper}_{{{}}}", Vec::from_iter(lower.iter().map(latex)).join(" "))
+            }
             Self::Derivative(x, 1) => format!("\\frac{{d {}}}{{ds}}", latex(x)),
             Self::Derivative(x, n) => format!("\\frac{{d^{{{n}}} {}}}{{ds^{{{n}}}}}", latex(x)),
         }

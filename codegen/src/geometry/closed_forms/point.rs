@@ -33,11 +33,18 @@ impl Point {
     }
 
     /// A point of `surface` where the metric is positive definite, with the values `given`.
+    ///
+    /// In a space without directions, it is a point of the domain where the metric has a value.
     pub fn on(surface: &Surface, given: &[(Expr, f64)]) -> Option<Self> {
         let defaults = surface.parameters.iter().map(|p| (Expr::symbol(&p.name), p.default));
         let given: Vec<_> = defaults.chain(given.iter().cloned()).collect();
-        let metric = Chart::of(surface).metric;
-        let minors = [metric.determinant(), metric.e];
+        let minors: Vec<Expr> = if surface.require_directions().is_ok() {
+            let metric = Chart::of(surface).metric;
+            vec![metric.determinant(), metric.e]
+        } else {
+            let is_finite = surface.form.parts().into_iter().map(|part| 1 + part.square());
+            surface.domain.iter().map(|(_, inside)| inside.clone()).chain(is_finite).collect()
+        };
         (0..TRIES).find_map(|attempt| {
             let mut point = Self { given: given.clone(), attempt, neighbour: 0 };
             if let Form::Implicit(level) = &surface.form {
