@@ -4,6 +4,7 @@ mod derive;
 mod filter;
 mod harness;
 mod maps;
+mod polygon;
 mod python;
 mod scaling;
 mod spheroid;
@@ -12,6 +13,7 @@ mod surfaces;
 fn main() {
     let bench = harness::Bench::from_arguments();
     spheroid::run(&bench);
+    polygon::run(&bench);
     maps::run(&bench);
     surfaces::run(&bench);
     filter::run(&bench);
