@@ -62,6 +62,7 @@ mod manual {
         classical: "docs/classical.md",
         earth: "docs/earth.md",
         geoid: "docs/geoid.md",
+        jobs: "docs/jobs.md",
         library: "docs/library.md",
         maps: "docs/maps.md",
         triaxial: "docs/triaxial.md"

@@ -13,8 +13,20 @@ use crate::surface_rows::Rows;
 
 /// The options of geographic rows. One that needs `--surface` must conflict with these itself, since
 /// clap waives a requirement that something else rules out.
-pub const GEOGRAPHIC: [&str; 8] =
-    ["ellipsoid", "axes", "precision", "gon", "dms", "dms_letters", "dms_colons", "longitude_first"];
+pub const GEOGRAPHIC: [&str; 12] = [
+    "ellipsoid",
+    "axes",
+    "points",
+    "full",
+    "back",
+    "rhumb",
+    "precision",
+    "gon",
+    "dms",
+    "dms_letters",
+    "dms_colons",
+    "longitude_first",
+];
 
 #[derive(clap::Args)]
 #[command(mut_arg("settings", |set| set.requires("surface").conflicts_with_all(GEOGRAPHIC)))]

@@ -240,6 +240,19 @@ fn no_step_of_a_line_is_wide_except_along_a_pole() {
     }
 }
 
+/// The azimuth is that of GeodSolve for the same points in degrees, times 10/9.
+#[test]
+fn geojson_has_its_azimuths_in_gon_if_asked_and_its_coordinates_in_degrees() {
+    let feature = &features("--gon", "50 10 51 11").1[0];
+    assert_eq!(
+        (feature["properties"]["azi1"].as_f64(), parts(feature)[0][0]),
+        (Some(38.689_154_12), [9.0, 45.0])
+    );
+    for option in ["--dms", "-d", "-:"] {
+        assert_eq!(plot_in(Path::new("."), &format!("geojson {option}"), "").0, 2);
+    }
+}
+
 #[test]
 fn other_columns_become_properties_and_a_bad_row_is_left_out() {
     let (status, features) =

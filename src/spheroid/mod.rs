@@ -14,6 +14,8 @@
 //! | z, y | sin β, and dz/dσ = cos α cos β |
 //! | κ | y² + z² = cos² α₀ |
 //! | w | the speed ds/dσ = dλ/dω = √(1 − e² cos² β) |
+//! | spread | ∫ e²z²/w dσ, from which the reduced length follows |
+//! | ψ | the isometric latitude, which is the northing on Mercator's map |
 
 mod antimeridian;
 mod arc;

@@ -1,10 +1,9 @@
 //! `boaga inverse`: from two points to the geodesic between them.
 
-use boaga::{Error, Line, Position};
-
 use crate::failure::Outcome;
-use crate::rows::Kind::{Azimuth, Latitude, Longitude, Metres};
-use crate::rows::{Filter, Options, Precision};
+use crate::geographic_rows::{Body, Rows};
+use crate::line_argument::LineArguments;
+use crate::rows::{Options, Precision};
 use crate::shape_argument::{GEOGRAPHIC, Shape, ShapeArguments};
 
 /// Find the geodesic between two points
@@ -19,11 +18,15 @@ use crate::shape_argument::{GEOGRAPHIC, Shape, ShapeArguments};
 #[command(after_help = "\
 Examples:
   echo 45.4642 9.19 41.9028 12.4964 | boaga inverse
+  echo 45.4642 9.19 41.9028 12.4964 | boaga inverse --rhumb
   echo 10 20 -30 140 | boaga inverse --axes 3000 1500 1000
   echo 0 0 0.9 0.3 | boaga inverse --surface hyperbolic_disk")]
 pub struct Arguments {
     #[command(flatten)]
     shape: ShapeArguments,
+
+    #[command(flatten)]
+    line: LineArguments,
 
     /// With --surface, add a column that is 1 if the line passes a conjugate point
     #[arg(long, requires = "surface", conflicts_with_all = GEOGRAPHIC)]
@@ -37,36 +40,10 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments) -> Outcome {
-    match arguments.shape.shape(&arguments.rows)? {
-        Shape::Spheroid(spheroid) => {
-            arguments.geographic(|starts, ends, lines| spheroid.inverse_batch(starts, ends, lines))
-        }
-        Shape::Triaxial(body) => {
-            arguments.geographic(|starts, ends, lines| body.inverse_batch(starts, ends, lines))
-        }
-        Shape::Surface(rows) => rows.inverse(arguments.conjugate),
-    }
-}
-
-impl Arguments {
-    fn geographic(
-        &self,
-        solve: impl Fn(&[Position], &[Position], &mut Vec<Result<Line, Error>>) + Sync,
-    ) -> Outcome {
-        let input = [
-            Latitude.named("lat1"),
-            Longitude.named("lon1"),
-            Latitude.named("lat2"),
-            Longitude.named("lon2"),
-        ];
-        let output = [Azimuth.named("azi1"), Azimuth.named("azi2"), Metres.named("s12")];
-        Filter::new(&self.rows, input).precision(self.precision).batches(output, |rows| {
-            let pair = |row: &[f64; 4]| (Position::new(row[0], row[1]), Position::new(row[2], row[3]));
-            let (starts, ends): (Vec<_>, Vec<_>) = rows.iter().map(pair).unzip();
-            let mut lines = Vec::new();
-            solve(&starts, &ends, &mut lines);
-            let row = |line: Line| [line.start_azimuth, line.end_azimuth, line.distance];
-            lines.into_iter().map(|line| line.map(row)).collect()
-        })
-    }
+    let body = match arguments.shape.shape(&arguments.rows)? {
+        Shape::Spheroid(spheroid) => Body::spheroid(spheroid, &arguments.line),
+        Shape::Triaxial(body) => Body::Triaxial(body.into()),
+        Shape::Surface(rows) => return rows.inverse(arguments.conjugate),
+    };
+    Rows { body, line: &arguments.line, options: &arguments.rows, precision: arguments.precision }.inverse()
 }

@@ -19,6 +19,7 @@ macro_rules! commands {
     };
 }
 
+mod area;
 mod audit;
 mod cardinal;
 mod completions;
@@ -26,7 +27,9 @@ mod derive;
 mod direct;
 mod generate;
 mod inverse;
+mod length;
 mod level;
+mod nearest;
 mod plot;
 mod project;
 mod reduce;
@@ -42,6 +45,9 @@ commands! {
     Tables: tables,
     Direct: direct,
     Inverse: inverse,
+    Area: area,
+    Length: length,
+    Nearest: nearest,
     Cardinal: cardinal,
     Project: project,
     Reduce: reduce,

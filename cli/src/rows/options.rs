@@ -51,7 +51,7 @@ pub struct Options {
 
     /// Read and write the angles of geographic rows in gon, 400 to the turn
     #[arg(long, help_heading = "Rows")]
-    pub(super) gon: bool,
+    pub gon: bool,
 
     /// Write the angles of geographic rows in degrees, minutes and seconds
     #[arg(long, overrides_with_all = SEXAGESIMAL, help_heading = "Rows")]
@@ -81,6 +81,19 @@ impl Options {
     /// The file that the rows come from, if they come from one that has a name.
     pub fn input_path(&self) -> Option<&Path> {
         self.file.as_deref().or(self.input_file.as_deref()).filter(|path| *path != Path::new("-"))
+    }
+
+    /// An option that was given and that says how rows are read, for a command whose input may not be rows.
+    pub fn reading_option(&self) -> Option<&'static str> {
+        let options = [
+            (!self.columns.is_empty(), "--columns"),
+            (self.separator.is_some(), "--separator"),
+            (self.decimal.is_some(), "--decimal"),
+            (self.encoding.is_some(), "--encoding"),
+            (self.gon, "--gon"),
+            (self.is_longitude_first(), "-w"),
+        ];
+        options.into_iter().find_map(|(is_given, name)| is_given.then_some(name))
     }
 
     pub(super) fn is_longitude_first(&self) -> bool {

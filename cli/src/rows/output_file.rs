@@ -55,7 +55,7 @@ impl OutputFile {
     }
 
     /// The file that [`Self::commit`] would replace.
-    pub(super) fn replaces(&self) -> Option<&Path> {
+    pub fn replaces(&self) -> Option<&Path> {
         match &self.0 {
             Target::Stream(_) => None,
             Target::Replacement { path, .. } => Some(path),
