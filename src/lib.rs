@@ -27,6 +27,7 @@ mod points;
 mod position;
 mod spheroid;
 pub mod surfaces;
+pub mod text;
 mod triaxial;
 
 // The generator emits whole formulas; a solver may need only part of one.

@@ -13,7 +13,7 @@ use crate::surface_rows::Rows;
 
 /// The options of geographic rows. One that needs `--surface` must conflict with these itself, since
 /// clap waives a requirement that something else rules out.
-pub const GEOGRAPHIC: [&str; 12] = [
+pub const GEOGRAPHIC: [&str; 13] = [
     "ellipsoid",
     "axes",
     "points",
@@ -22,6 +22,7 @@ pub const GEOGRAPHIC: [&str; 12] = [
     "rhumb",
     "precision",
     "gon",
+    "angles",
     "dms",
     "dms_letters",
     "dms_colons",

@@ -112,8 +112,9 @@ fn the_hard_cases_give_the_values_of_transverse_mercator_proj() {
 #[test]
 fn what_is_not_supported_is_refused_by_name() {
     for (crs, cause) in [
-        ("EPSG:3857", "the projection merc is not supported"),
-        ("EPSG:4326", "+proj=longlat is not a map projection"),
+        ("EPSG:3857", "Pseudo Mercator of EPSG:3857 is not supported"),
+        ("+proj=merc", "the projection merc is not supported"),
+        ("EPSG:4326", "EPSG:4326, a geographic system, is not a map projection"),
         ("EPSG:31300", "2SP Belgium"),
         ("EPSG:99999999999", "EPSG:99999999999 is not a known code"),
         ("Gauss-Boaga", "expected an EPSG code"),
@@ -186,4 +187,44 @@ fn a_side_on_a_grid_in_feet_or_turned_south_is_the_same_side() {
     let expected = answer("reduce", zone, "30480 3048000 60960 3078480");
     assert_eq!(answer("reduce", &format!("{zone} +units=ft"), "100000 10000000 200000 10100000"), expected);
     assert_eq!(answer("reduce", &format!("{zone} +axis=wsu"), "-30480 -3048000 -60960 -3078480"), expected);
+}
+
+/// By `GeoConvert -u -p 3` 2.1.2.
+#[test]
+fn each_row_may_go_to_its_own_utm_zone_and_back() {
+    let (status, text) =
+        boaga("project", "utm", "id,lat,lon\nA,-33.9,151.2\nB,89,0\nC,60,4\nD,-33.9,151.2\n");
+    let rows = Vec::from_iter(text.lines());
+    assert!(status == 1 && rows[0].ends_with("scale,zone") && rows[2].contains("latitude 89"), "{text}");
+    assert!(rows[1].starts_with("A,333568.941,6247473.337,") && rows[1].ends_with(",56s"), "{text}");
+    assert!(
+        rows[3].starts_with("C,221288.770,6661953.041,")
+            && rows[3].ends_with(",32n")
+            && rows[4][1..] == rows[1][1..],
+        "{text}"
+    );
+    let back = answer("project -r -p 1", "utm", &[rows[0], rows[1], rows[3]].join("\n"));
+    assert!(back.contains(",-33.900000,151.200000,") && back.contains(",60.000000,4.000000,"), "{back}");
+    assert!(boaga("project -r", "utm", "500000 0 32").1.contains("with its hemisphere"));
+}
+
+#[test]
+fn a_grid_is_read_from_a_file_which_is_never_the_output() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("zone.prj");
+    let wkt = "\u{feff}PROJCS[\"zone 1\",GEOGCS[\"MM\",DATUM[\"MM\",SPHEROID[\"Hayford\",6378388,297]]],\r\n\
+               PROJECTION[\"Gauss_Kruger\"],PARAMETER[\"False_Easting\",1500000],PARAMETER[\"Central_Meridian\",9],\r\n\
+               PARAMETER[\"Scale_Factor\",0.9996],UNIT[\"Meter\",1]]\r\n";
+    std::fs::write(&path, Vec::from_iter(wkt.encode_utf16().flat_map(u16::to_le_bytes))).unwrap();
+    let path = path.to_str().unwrap();
+    assert_eq!(answer("project", path, "45 10"), answer("project", "EPSG:3003", "45 10"));
+    let run = common::run(common::command("reduce").args(["--crs", path, "-o", path]), SIDE);
+    assert!(run.status == 2 && run.errors.contains("it is the input"), "{run:?}");
+    assert!(boaga("project", "missing.prj", "").1.contains("cannot read the file"));
+}
+
+#[test]
+fn a_datum_shift_gets_a_note_of_one_line() {
+    let text = answer("project", "+init=epsg:3003 +towgs84=1,2,3", "");
+    assert!(text.starts_with("note: no datum is shifted") && text.lines().count() == 1, "{text}");
 }

@@ -5,7 +5,7 @@
 //! is of the first order in the deflection and in the geoid's height, and takes the deflection to change
 //! evenly along a side. Positions and azimuths are in degrees, and small angles in arc seconds.
 //!
-//! A traverse is a chain of [`Leg`]s, each from the station that the last one found:
+//! A [`Traverse`] is a chain of [`Leg`]s, each from the station that the last one found:
 //!
 //! ```
 //! use boaga::geoid::{Deflection, Leg, Station};
@@ -28,6 +28,6 @@ mod traverse;
 pub use levelling::Levelling;
 pub use side::{AzimuthCorrection, Side};
 pub use station::{Deflection, Station};
-pub use traverse::Leg;
+pub use traverse::{Leg, Traverse};
 
 const SECONDS_PER_DEGREE: f64 = 3600.0;

@@ -10,6 +10,7 @@ use crate::{Error, Line, Position, Spheroid};
 /// The astronomical azimuth of a side on the geoid less its azimuth on the spheroid, term by term, in arc
 /// seconds (eq. 48).
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct AzimuthCorrection {
     /// Laplace's term, which is the same in every direction. It is η tan φ to the first order, and is
@@ -31,6 +32,7 @@ impl AzimuthCorrection {
 
 /// A side between two stations, on the spheroid and on the geoid.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Side {
     /// The geodesic of the spheroid.

@@ -11,6 +11,7 @@ const LARGE: f64 = 180.0;
 
 /// The deflection of the vertical, in arc seconds (eq. 7).
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Deflection {
     /// ξ: the astronomical latitude less the ellipsoidal one.
     pub xi: f64,
@@ -66,6 +67,7 @@ impl Deflection {
 
 /// A point of the spheroid, and the geoid above it.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Station {
     /// The ellipsoidal latitude and longitude.
     pub position: Position,

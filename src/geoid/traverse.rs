@@ -1,4 +1,4 @@
-//! Lays a measured side on the spheroid (section 12).
+//! Lays measured sides on the spheroid (section 12).
 
 use boaga_runtime::simd::plain;
 
@@ -61,5 +61,56 @@ impl<'a> Leg<'a> {
             end.longitude = plain(astronomical.longitude).wrap_degrees().get();
         }
         Side::new(self.spheroid, self.start, end, Deflection::between(astronomical, end)?)
+    }
+}
+
+/// An astronomical traverse, laid on the spheroid one station after another.
+///
+/// ```
+/// use boaga::geoid::{Deflection, Traverse};
+/// use boaga::{Position, Spheroid};
+///
+/// let mut traverse = Traverse::new(&Spheroid::WGS84, Deflection::ZERO, 0.0);
+/// traverse.advance(Position::new(45.0, 9.0), Some((0.0, 50e3)))?;
+/// traverse.advance(Position::new(45.451, 9.0), Some((90.0, 40e3)))?;
+/// let last = traverse.advance(Position::new(45.4505, 9.5125), None)?;
+/// assert_eq!(format!("{:.2}″, {:.3} m", last.deflection.eta, last.height), "2.97″, -0.765 m");
+/// # Ok::<(), boaga::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Traverse<'a> {
+    spheroid: &'a Spheroid,
+    next: Next<'a>,
+}
+
+/// How the next station of a traverse is found.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Next<'a> {
+    Origin { deflection: Deflection, height: f64 },
+    After(Leg<'a>),
+    Ended,
+}
+
+impl<'a> Traverse<'a> {
+    /// A traverse whose first station will have this deflection, and this height of the geoid.
+    pub fn new(spheroid: &'a Spheroid, deflection: Deflection, height: f64) -> Self {
+        Self { spheroid, next: Next::Origin { deflection, height } }
+    }
+
+    /// Takes in the next station, by its astronomical position, and returns it as it lies on the spheroid.
+    ///
+    /// `onward` is the astronomical azimuth and the length of the side that leaves it. The last station has
+    /// none. An error leaves the traverse as it was.
+    pub fn advance(&mut self, astronomical: Position, onward: Option<(f64, f64)>) -> Result<Station, Error> {
+        let station = match self.next {
+            Next::Origin { deflection, height } => Station::observed(astronomical, deflection, height)?,
+            Next::After(leg) => leg.ending_at(astronomical)?.end,
+            Next::Ended => return Err(Error::NoSolution { cause: "no side leads to this station" }),
+        };
+        self.next = match onward {
+            Some((azimuth, length)) => Next::After(Leg::new(self.spheroid, station, azimuth, length)?),
+            None => Next::Ended,
+        };
+        Ok(station)
     }
 }

@@ -2,14 +2,10 @@
 
 use std::marker::PhantomData;
 
-use boaga_runtime::simd::{Lanes, Mask, Width};
-
 use super::grid::Map;
-use super::projection::{Image, Projection, Wanted};
+use super::solvers::{Forward, Reverse};
 use super::{Grid, GridPoint, MappedPoint};
-use crate::angle::Degrees;
-use crate::batch::{self, Solver};
-use crate::{Error, Position};
+use crate::{BadRow, Error, Position, batch};
 
 /// Calls `$drive` with the solver `$Solver` of the grid's own projection, so that each is compiled apart.
 macro_rules! solve {
@@ -88,110 +84,45 @@ impl Grid {
     }
 }
 
+/// The calls on columns work in the manner of [`Spheroid::direct_columns`](crate::Spheroid::direct_columns).
+/// Each fills the outputs, with NaN in a row that has no answer, and returns the first such row as its error.
+impl Grid {
+    /// [`Self::forward`], from latitudes and longitudes to eastings and northings.
+    pub fn forward_columns(&self, inputs: [&[f64]; 2], outputs: [&mut [f64]; 2]) -> Result<(), BadRow> {
+        solve!(self, batch::columns, Forward<GridPoint>, inputs, outputs, |point| point_row(&point))
+    }
+
+    /// [`Self::forward_columns`], with the convergence and the scale as two more outputs.
+    pub fn forward_with_factors_columns(
+        &self,
+        inputs: [&[f64]; 2],
+        outputs: [&mut [f64]; 4],
+    ) -> Result<(), BadRow> {
+        let numbers = |to: MappedPoint| [to.point.easting, to.point.northing, to.convergence, to.scale];
+        solve!(self, batch::columns, Forward<MappedPoint>, inputs, outputs, numbers)
+    }
+
+    /// [`Self::reverse`], from eastings and northings to latitudes and longitudes.
+    pub fn reverse_columns(&self, inputs: [&[f64]; 2], outputs: [&mut [f64]; 2]) -> Result<(), BadRow> {
+        solve!(self, batch::columns, Reverse<Position>, inputs, outputs, |position| position_row(&position))
+    }
+
+    /// [`Self::reverse_columns`], with the convergence and the scale as two more outputs.
+    pub fn reverse_with_factors_columns(
+        &self,
+        inputs: [&[f64]; 2],
+        outputs: [&mut [f64]; 4],
+    ) -> Result<(), BadRow> {
+        let numbers =
+            |to: MappedPoint| [to.position.latitude, to.position.longitude, to.convergence, to.scale];
+        solve!(self, batch::columns, Reverse<MappedPoint>, inputs, outputs, numbers)
+    }
+}
+
 fn position_row(position: &Position) -> [f64; 2] {
     [position.latitude, position.longitude]
 }
 
 fn point_row(point: &GridPoint) -> [f64; 2] {
     [point.easting, point.northing]
-}
-
-struct Forward<'a, P, Answer>(&'a Grid, &'a P, PhantomData<Answer>);
-struct Reverse<'a, P, Answer>(&'a Grid, &'a P, PhantomData<Answer>);
-
-impl<P: Projection, Answer> Forward<'_, P, Answer> {
-    #[inline(always)]
-    fn image<W: Width>(&self, [latitude, longitude]: [Lanes<W>; 2], wanted: Wanted) -> Image<W> {
-        let Self(grid, map, _) = self;
-        let mut from_meridian = longitude - grid.central_meridian;
-        let is_plain = from_meridian.abs().le(180.0);
-        if !is_plain.all() {
-            let wrapped = longitude.degrees_from(Lanes::splat(grid.central_meridian)).0;
-            from_meridian = is_plain.select(from_meridian, wrapped);
-        }
-        let image = map.forward(latitude, from_meridian, wanted);
-        let [x, y] = image.coordinates;
-        Image {
-            coordinates: [x + grid.offset.easting, y + grid.offset.northing],
-            reached: image.reached & Position::is_valid(latitude, longitude),
-            ..image
-        }
-    }
-
-    fn refusal(&self, [latitude, longitude]: [f64; 2]) -> Result<Answer, Error> {
-        Position::new(latitude, longitude).check()?;
-        Err(Error::NoSolution { cause: self.1.beyond_forward() })
-    }
-}
-
-impl<P: Projection, Answer> Reverse<'_, P, Answer> {
-    #[inline(always)]
-    fn image<W: Width>(&self, [easting, northing]: [Lanes<W>; 2], wanted: Wanted) -> Image<W> {
-        let Self(grid, map, _) = self;
-        let image = map.reverse(easting - grid.offset.easting, northing - grid.offset.northing, wanted);
-        let mut longitude = image.coordinates[1] + grid.central_meridian;
-        let is_plain = longitude.abs().le(180.0);
-        if !is_plain.all() {
-            longitude = is_plain.select(longitude, longitude.wrap_degrees());
-        }
-        Image { coordinates: [image.coordinates[0], longitude], ..image }
-    }
-
-    fn refusal(&self, [easting, northing]: [f64; 2]) -> Result<Answer, Error> {
-        let Self(Grid { offset, .. }, map, _) = self;
-        GridPoint::new(easting, northing).check()?;
-        Err(Error::NoSolution {
-            cause: map.beyond_reverse(easting - offset.easting, northing - offset.northing),
-        })
-    }
-}
-
-/// A solver that makes `$Answer` from the `$count` values that it picks from a row and its image.
-macro_rules! solver {
-    ($Solver:ident<$Answer:ty>, $count:literal, |$row:pat_param, $image:ident| $values:expr, |$parts:pat_param| $answer:expr) => {
-        impl<P: Projection> Solver<2, $count> for $Solver<'_, P, $Answer> {
-            type Answer = $Answer;
-            // The coordinates alone are one long chain of dependent steps; the factors fill its gaps.
-            const INTERLEAVE: usize = if $count == 2 { 4 } else { 2 };
-
-            #[inline(always)]
-            fn solve<W: Width>(&self, row: [Lanes<W>; 2]) -> ([Lanes<W>; $count], Mask<W>) {
-                let wanted = if $count == 2 { Wanted::Coordinates } else { Wanted::All };
-                let ($row, $image) = (row, self.image(row, wanted));
-                ($values, $image.reached)
-            }
-
-            #[inline]
-            fn answer($parts: [f64; $count]) -> $Answer {
-                $answer
-            }
-
-            fn explain(&self, row: [f64; 2]) -> Result<$Answer, Error> {
-                self.refusal(row)
-            }
-        }
-    };
-}
-
-solver!(Forward<GridPoint>, 2, |_, image| image.coordinates, |[x, y]| GridPoint::new(x, y));
-solver!(Reverse<Position>, 2, |_, image| image.coordinates, |[phi, lambda]| Position::new(phi, lambda));
-solver!(
-    Forward<MappedPoint>,
-    6,
-    |[phi, lambda], image| {
-        let [x, y] = image.coordinates;
-        [phi, lambda.wrap_degrees(), x, y, image.convergence, image.scale]
-    },
-    |values| mapped_point(values)
-);
-solver!(
-    Reverse<MappedPoint>,
-    6,
-    |[x, y], image| [image.coordinates[0], image.coordinates[1], x, y, image.convergence, image.scale],
-    |values| mapped_point(values)
-);
-
-fn mapped_point([latitude, longitude, easting, northing, convergence, scale]: [f64; 6]) -> MappedPoint {
-    let (position, point) = (Position::new(latitude, longitude), GridPoint::new(easting, northing));
-    MappedPoint { position, point, convergence, scale }
 }

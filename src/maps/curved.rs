@@ -35,6 +35,7 @@ pub struct CurvedSide {
 
 /// The geodesic between the ends of a [`CurvedSide`].
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct GeodesicChord {
     /// l(1 − χ).
@@ -49,6 +50,7 @@ pub struct GeodesicChord {
 
 /// The geodesic triangle with the vertices of a curvilinear one.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct GeodesicTriangle {
     /// Each is opposite the vertex of the same index.

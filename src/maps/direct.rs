@@ -6,6 +6,7 @@ use crate::Error;
 
 /// The far end of a geodesic, on the grid.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct GridDestination {
     /// Where it ends.

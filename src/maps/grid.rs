@@ -34,6 +34,7 @@ pub(super) enum Map {
 
 /// The half of a UTM zone.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Hemisphere {
     /// Northings count from the equator.
     North,
@@ -141,7 +142,7 @@ fn check_scale(spheroid: &Spheroid, scale: f64) -> Result<(), Error> {
 fn origin_northing(map: &impl Projection, origin: Position) -> Result<f64, Error> {
     Error::require(origin.latitude.abs() <= 90.0, "latitude of the origin", origin.latitude, "within ±90°")?;
     Error::require_finite("longitude of the origin", origin.longitude)?;
-    let image = map.forward(plain(origin.latitude), plain(0.0), Wanted::Coordinates);
+    let image = map.forward(plain(origin.latitude), plain(0.0), Wanted::All);
     let expected = "on the map: it is the pole opposite the cone's apex";
     Error::require(image.reached.all(), "latitude of the origin", origin.latitude, expected)?;
     Ok(image.coordinates[1].get())

@@ -4,7 +4,7 @@
 //! ρ = ρ₁·exp(−n(ψ − ψ₁)) about the apex, and a meridian leaves the apex at the angle nλ. Northings
 //! count from the first standard parallel, not from the apex, which a narrow cone has very far away.
 
-use boaga_runtime::simd::{Lanes, Width, plain};
+use boaga_runtime::simd::{Lanes, Mask, Width, plain};
 
 use super::projection::{EDGE_SLACK, Image, Projection, Wanted};
 use crate::angle::{Degrees, RADIANS_PER_DEGREE};
@@ -44,7 +44,7 @@ impl Lambert {
         let (a, f) = (spheroid.semi_major_axis(), spheroid.flattening());
         // On a flatter one the isometric latitude is a small difference of large numbers.
         Error::require((-99.0..=0.99).contains(&f), "flattening", f, "between -99 and 0.99")?;
-        let eccentricity = Eccentricity { squared: f * (2.0 - f) };
+        let eccentricity = Eccentricity { squared: f * (2.0 - f), is_prolate: f < 0.0 };
         parallels.sort_by(|one, other| one.abs().total_cmp(&other.abs()));
         let cone = eccentricity.cone(parallels);
         if cone.abs() < f64::EPSILON {
@@ -80,9 +80,10 @@ impl Lambert {
 
 impl Projection for Lambert {
     #[inline(always)]
-    fn forward<W: Width>(&self, latitude: Lanes<W>, longitude: Lanes<W>, _: Wanted) -> Image<W> {
+    fn forward<W: Width>(&self, latitude: Lanes<W>, longitude: Lanes<W>, wanted: Wanted) -> Image<W> {
+        let (eccentricity, holds) = self.eccentricity.as_far_as(wanted);
         let (sine, cosine) = latitude.sin_cos_degrees();
-        let log_ratio = (self.isometric - self.eccentricity.isometric(sine, cosine)) * self.cone;
+        let log_ratio = (self.isometric - eccentricity.isometric(sine, cosine)) * self.cone;
         let (ratio, convergence) = (log_ratio.exp(), longitude * self.cone);
         let (half_sine, half_cosine) = (convergence * 0.5).sin_cos_degrees();
         let chord = ratio * (half_sine + half_sine);
@@ -92,18 +93,19 @@ impl Projection for Lambert {
             coordinates: [chord * half_cosine * self.radius, chord.mul_add(half_sine, inward) * self.radius],
             convergence,
             scale: self.scale(latitude, ratio, self.eccentricity.w(sine) / cosine),
-            reached: ratio.is_finite(),
+            reached: holds & ratio.is_finite(),
         }
     }
 
     #[inline(always)]
-    fn reverse<W: Width>(&self, easting: Lanes<W>, northing: Lanes<W>, _: Wanted) -> Image<W> {
+    fn reverse<W: Width>(&self, easting: Lanes<W>, northing: Lanes<W>, wanted: Wanted) -> Image<W> {
+        let (eccentricity, holds) = self.eccentricity.as_far_as(wanted);
         let (x, y) = (easting / self.radius, northing / self.radius);
         let square = x.mul_add(x, (1.0 - y) * (1.0 - y));
         // Each form of ln(ρ²/ρ₁²) is exact where the other cancels.
         let logarithm = square.lt(0.5).select(square.ln(), x.mul_add(x, y * (y - 2.0)).ln_1p());
         let isometric = logarithm.neg_mul_add(0.5 / self.cone, self.isometric).min(POLAR).max(-POLAR);
-        let tangent = self.eccentricity.tangent(isometric);
+        let tangent = eccentricity.tangent(isometric);
         let (latitude, convergence) = (tangent.atan2_degrees(Lanes::splat(1.0)), x.atan2_degrees(1.0 - y));
         let secant = (tangent * tangent).mul_add(1.0 - self.eccentricity.squared, 1.0).sqrt();
         let ratio = square.sqrt();
@@ -114,7 +116,8 @@ impl Projection for Lambert {
             scale: self.scale(latitude, ratio, secant),
             reached: into_gap.le(EDGE_SLACK * self.a / self.radius.abs())
                 & latitude.times_sign(Lanes::splat(self.cone)).gt(-90.0)
-                & square.is_finite(),
+                & square.is_finite()
+                & holds,
         }
     }
 
@@ -136,9 +139,17 @@ impl Projection for Lambert {
 #[derive(Clone, Copy, Debug, PartialEq)]
 struct Eccentricity {
     squared: f64,
+    is_prolate: bool,
 }
 
 impl Eccentricity {
+    /// The quick way is compiled without the functions of a prolate spheroid, and so reaches no lane on one.
+    #[inline(always)]
+    fn as_far_as<W: Width>(self, wanted: Wanted) -> (Self, Mask<W>) {
+        let is_prolate = wanted == Wanted::All && self.is_prolate;
+        (Self { is_prolate, ..self }, Lanes::splat(f64::from(is_prolate == self.is_prolate)).gt(0.0))
+    }
+
     /// √(1 − e² sin² φ).
     #[inline(always)]
     fn w<W: Width>(self, sine: Lanes<W>) -> Lanes<W> {
@@ -149,7 +160,7 @@ impl Eccentricity {
     #[inline(always)]
     fn flattening_term<W: Width>(self, above: Lanes<W>, below: Lanes<W>) -> Lanes<W> {
         let e = self.squared.abs().sqrt();
-        if self.squared >= 0.0 { (above * e / below).atanh() * e } else { (above * e).atan2(below) * -e }
+        if self.is_prolate { (above * e).atan2(below) * -e } else { (above * e / below).atanh() * e }
     }
 
     /// ψ.

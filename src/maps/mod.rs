@@ -1,7 +1,8 @@
 //! Conformal maps, and the way between a map's plane and the spheroid.
 //!
 //! A [`Grid`] is a transverse Mercator or a Lambert conformal conic projection. It converts points,
-//! and reduces straight sides and triangles to the spheroid's geodesics. A [`CurvedSide`] is
+//! and reduces straight sides and triangles to the spheroid's geodesics. A [`Crs`] is a grid that is read
+//! from an EPSG code, a PROJ string or WKT. A [`CurvedSide`] is
 //! an arc on any surface, which Levi-Civita's series turn into its geodesic chord.
 //!
 //! ```
@@ -17,6 +18,7 @@
 
 mod axis;
 mod conversion;
+mod crs;
 mod curved;
 mod direct;
 mod first_order;
@@ -26,12 +28,16 @@ mod point;
 mod projection;
 mod reduction;
 mod short_side;
+mod solvers;
 mod transverse_mercator;
 mod triangle;
+mod utm;
 
+pub use crs::{Axes, Crs, CrsError, CrsNote, Direction};
 pub use curved::{CurvedSide, GeodesicChord, GeodesicTriangle};
 pub use direct::GridDestination;
 pub use grid::{Grid, Hemisphere};
 pub use point::{GridPoint, MappedPoint};
 pub use reduction::{Formulas, Reduction};
 pub use triangle::{ChordTriangle, Triangle};
+pub use utm::UtmZone;

@@ -4,6 +4,7 @@ use crate::{Error, Position};
 
 /// A point on a grid, in the unit of the spheroid's radius: metres on the Earth.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct GridPoint {
     /// Toward grid east.
     pub easting: f64,
@@ -30,6 +31,7 @@ impl GridPoint {
 
 /// A place on both the spheroid and the grid, with the map's distortion there.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct MappedPoint {
     /// On the spheroid.

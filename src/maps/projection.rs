@@ -6,10 +6,11 @@ use boaga_runtime::simd::{Lanes, Mask, Width};
 /// read back. In equatorial radii.
 pub const EDGE_SLACK: f64 = 2e-7;
 
-/// Which fields of an [`Image`] will be read.
+/// How much of an [`Image`] is needed.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Wanted {
-    Coordinates,
+    /// The coordinates, and only where there is a short way to them. They have the bits that `All` gives.
+    Quick,
     All,
 }
 

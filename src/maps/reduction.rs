@@ -13,6 +13,7 @@ pub(super) const ROWS: usize = 256;
 
 /// How a [`Grid`] passes between its plane and the spheroid's geodesics.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub enum Formulas {
     /// To the precision of the projection and of the geodesics.
@@ -25,6 +26,7 @@ pub enum Formulas {
 
 /// A straight side on the grid, the *chord*, against the geodesic between its ends.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Reduction {
     /// The length of the geodesic.

@@ -218,7 +218,7 @@ fn near_or<W: Width>(
     wanted: Wanted,
     anywhere: impl Fn() -> Image<W>,
 ) -> Image<W> {
-    if wanted == Wanted::Coordinates && is_near.all() {
+    if wanted == Wanted::Quick {
         let unwanted = Lanes::splat(f64::NAN);
         return Image { coordinates: near, convergence: unwanted, scale: unwanted, reached: is_near };
     }

@@ -6,6 +6,7 @@ use crate::Error;
 
 /// Three points of a grid, joined by chords and by geodesics.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct ChordTriangle {
     /// The plane triangle on the grid.
@@ -18,6 +19,7 @@ pub struct ChordTriangle {
 
 /// The measures of a triangle.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Triangle {
     /// Each is opposite the vertex of the same index.

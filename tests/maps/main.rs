@@ -2,9 +2,13 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod crs;
 mod curved;
 mod lambert;
+#[path = "../common/mutation.rs"]
+mod mutation;
 mod reductions;
+mod text;
 mod transverse_mercator;
 mod triangles;
 
@@ -98,7 +102,8 @@ fn assert_same<T: std::fmt::Debug>(batch: &[T], singles: impl Iterator<Item = T>
 
 #[test]
 fn a_batch_gives_each_row_the_bits_of_the_single_call() {
-    for grid in [gauss_boaga(), lambert_93()] {
+    let prolate = Grid::lambert(Spheroid::new(6e6, -0.1).unwrap(), Position::default(), [30.0, 50.0], 1.0);
+    for grid in [gauss_boaga(), lambert_93(), prolate.unwrap()] {
         let positions = mixed_positions(&grid);
         let (mut points, mut mapped, mut back) = (Vec::new(), Vec::new(), Vec::new());
         grid.forward_batch(&positions, &mut points);
@@ -111,6 +116,36 @@ fn a_batch_gives_each_row_the_bits_of_the_single_call() {
         assert_same(&back, points.iter().map(|&point| grid.reverse(point)));
         grid.reverse_with_factors_batch(&points, &mut mapped);
         assert_same(&mapped, points.iter().map(|&point| grid.reverse_with_factors(point)));
+    }
+}
+
+#[test]
+fn columns_hold_the_bits_of_the_single_calls_and_nan_for_a_bad_row() {
+    for grid in [gauss_boaga(), lambert_93()] {
+        let positions = mixed_positions(&grid);
+        let (latitudes, longitudes): (Vec<_>, Vec<_>) =
+            positions.iter().map(|it| (it.latitude, it.longitude)).unzip();
+        let [mut there, mut back] = [(); 2].map(|()| [(); 6].map(|()| vec![0.0; positions.len()]));
+        let [x, y, with_factors @ ..] = there.each_mut().map(Vec::as_mut_slice);
+        assert_eq!(grid.forward_columns([&latitudes, &longitudes], [x, y]).unwrap_err().row, 0);
+        assert!(grid.forward_with_factors_columns([&latitudes, &longitudes], with_factors).is_err());
+        let [lat, lon, with_factors @ ..] = back.each_mut().map(Vec::as_mut_slice);
+        assert!(grid.reverse_columns([&there[0], &there[1]], [lat, lon]).is_err());
+        assert!(grid.reverse_with_factors_columns([&there[0], &there[1]], with_factors).is_err());
+        for (at, &position) in positions.iter().enumerate() {
+            let forward = grid.forward_with_factors(position);
+            let reverse = forward.and_then(|mapped| grid.reverse_with_factors(mapped.point));
+            let singles = [
+                forward.map(|to| [to.point.easting, to.point.northing, to.convergence, to.scale]),
+                reverse.map(|to| [to.position.latitude, to.position.longitude, to.convergence, to.scale]),
+            ];
+            let singles =
+                singles.map(|row| row.unwrap_or([f64::NAN; 4])).map(|row| [0, 1, 0, 1, 2, 3].map(|i| row[i]));
+            assert_same(
+                &[&there, &back].map(|columns| columns.each_ref().map(|column| column[at])),
+                singles.into_iter(),
+            );
+        }
     }
 }
 

@@ -18,5 +18,11 @@ pub struct Arguments {
 pub fn run(Arguments { shell }: Arguments) -> Outcome {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut crate::Arguments::command(), "boaga", &mut script);
-    print(&String::from_utf8_lossy(&script))
+    let script = String::from_utf8_lossy(&script);
+    // In a description for zsh, the colon of the option `-:` would end the option's name.
+    print(&if shell == Shell::Zsh {
+        script.replace("-:[", "-\\:[").replace(" -: ", " -\\: ").into()
+    } else {
+        script
+    })
 }

@@ -1,11 +1,11 @@
 //! `boaga reduce`: between straight sides on a grid and geodesics.
 
-use boaga::maps::{ChordTriangle, Formulas, Grid, GridDestination, Reduction, Triangle};
+use boaga::maps::{ChordTriangle, Formulas, GridDestination, Reduction, Triangle};
 
-use crate::crs::{self, Axes, Crs};
+use crate::crs::{self, Crs};
 use crate::failure::Outcome;
 use crate::rows::Kind::{Angle, ArcSeconds, Azimuth, Metres, Scale};
-use crate::rows::{Filter, Options, Precision};
+use crate::rows::{Column, Filter, Options, Precision};
 
 /// Reduce sides and triangles on a map grid to the ellipsoid
 ///
@@ -43,11 +43,9 @@ pub struct Arguments {
     precision: Precision,
 }
 
-pub fn run(
-    Arguments { crs: Crs { grid, axes }, direct, triangle, first_order, rows, precision }: Arguments,
-) -> Outcome {
-    let grid = grid.with_formulas(if first_order { Formulas::FirstOrder } else { Formulas::Exact });
-    let command = Command { grid, axes, rows, precision };
+pub fn run(Arguments { mut crs, direct, triangle, first_order, rows, precision }: Arguments) -> Outcome {
+    crs.grid = crs.grid.with_formulas(if first_order { Formulas::FirstOrder } else { Formulas::Exact });
+    let command = Command { crs, rows, precision };
     match (direct, triangle) {
         (true, _) => command.direct(),
         (_, true) => command.triangles(),
@@ -56,27 +54,30 @@ pub fn run(
 }
 
 struct Command {
-    grid: Grid,
-    axes: Axes,
+    crs: Crs,
     rows: Options,
     precision: Precision,
 }
 
 impl Command {
+    fn filter<const I: usize>(&self, input: [Column; I]) -> Filter<'_, I> {
+        Filter::new(&self.rows, input).precision(self.precision).protecting(&self.crs.file)
+    }
+
     fn sides(&self) -> Outcome {
-        let [[e1, n1], [e2, n2]] = ["1", "2"].map(|end| self.axes.input(end));
+        let [[e1, n1], [e2, n2]] = ["1", "2"].map(|end| crs::columns(&self.crs.axes, end));
         let output = [
             Metres.named("s12"),
             Scale.named("line_scale"),
             ArcSeconds.named("delta1"),
             ArcSeconds.named("delta2"),
         ];
-        Filter::new(&self.rows, [e1, n1, e2, n2]).precision(self.precision).batches(output, |rows| {
+        self.filter([e1, n1, e2, n2]).batches(output, |rows| {
             let points =
-                |&[e1, n1, e2, n2]: &[f64; 4]| (self.axes.point([e1, n1]), self.axes.point([e2, n2]));
+                |&[e1, n1, e2, n2]: &[f64; 4]| (self.crs.axes.point([e1, n1]), self.crs.axes.point([e2, n2]));
             let ((starts, ends), mut results): ((Vec<_>, Vec<_>), _) =
                 (rows.iter().map(points).unzip(), Vec::new());
-            self.grid.reduce_batch(&starts, &ends, &mut results);
+            self.crs.grid.reduce_batch(&starts, &ends, &mut results);
             let row = |side: Reduction| {
                 [side.distance, side.line_scale, side.start_correction, side.end_correction]
             };
@@ -85,15 +86,15 @@ impl Command {
     }
 
     fn direct(&self) -> Outcome {
-        let ([e1, n1], [e2, n2]) = (self.axes.input("1"), self.axes.output("2"));
-        let filter = Filter::new(&self.rows, [e1, n1, Azimuth.named("azi1"), Metres.named("s12")]);
-        filter.precision(self.precision).batches([e2, n2, Azimuth.named("azi2")], |rows| {
-            let starts: Vec<_> = rows.iter().map(|row| self.axes.point([row[0], row[1]])).collect();
+        let ([e1, n1], [e2, n2]) = (crs::columns(&self.crs.axes, "1"), crs::columns(&self.crs.axes, "2"));
+        let filter = self.filter([e1, n1, Azimuth.named("azi1"), Metres.named("s12")]);
+        filter.batches([e2, n2, Azimuth.named("azi2")], |rows| {
+            let starts: Vec<_> = rows.iter().map(|row| self.crs.axes.point([row[0], row[1]])).collect();
             let (azimuths, distances): (Vec<_>, Vec<_>) = rows.iter().map(|row| (row[2], row[3])).unzip();
             let mut results = Vec::new();
-            self.grid.direct_batch(&starts, &azimuths, &distances, &mut results);
+            self.crs.grid.direct_batch(&starts, &azimuths, &distances, &mut results);
             let row = |end: GridDestination| {
-                let [first, second] = self.axes.values(end.point);
+                let [first, second] = self.crs.axes.values(end.point);
                 [first, second, end.azimuth]
             };
             results.into_iter().map(|result| result.map(row)).collect()
@@ -101,7 +102,8 @@ impl Command {
     }
 
     fn triangles(&self) -> Outcome {
-        let [[e1, n1], [e2, n2], [e3, n3]] = ["1", "2", "3"].map(|vertex| self.axes.input(vertex));
+        let [[e1, n1], [e2, n2], [e3, n3]] =
+            ["1", "2", "3"].map(|vertex| crs::columns(&self.crs.axes, vertex));
         let columns = |side: &str, prefix: &str| {
             let sides = ["23", "31", "12"].map(|ends| Metres.named(format!("{side}{ends}")));
             let angles = [1, 2, 3].map(|vertex| Angle.named(format!("{prefix}angle{vertex}")));
@@ -114,10 +116,10 @@ impl Command {
             let mut values = values(plane).chain(values(geodesic));
             std::array::from_fn(|_| values.next().unwrap_or(excess))
         };
-        let filter = Filter::new(&self.rows, [e1, n1, e2, n2, e3, n3]).precision(self.precision);
+        let filter = self.filter([e1, n1, e2, n2, e3, n3]);
         filter.batches::<15, _>(std::array::from_fn(|i| output[i].clone()), |rows| {
-            let vertices = |row: &[f64; 6]| [0, 2, 4].map(|at| self.axes.point([row[at], row[at + 1]]));
-            rows.iter().map(|values| self.grid.triangle(vertices(values)).map(row)).collect()
+            let vertices = |row: &[f64; 6]| [0, 2, 4].map(|at| self.crs.axes.point([row[at], row[at + 1]]));
+            rows.iter().map(|values| self.crs.grid.triangle(vertices(values)).map(row)).collect()
         })
     }
 }

@@ -1,6 +1,6 @@
 //! `boaga traverse`.
 
-use boaga::geoid::{Deflection, Leg, Station};
+use boaga::geoid::{Deflection, Station, Traverse};
 use boaga::{Error, Position};
 
 use crate::failure::Outcome;
@@ -64,21 +64,14 @@ pub fn run(arguments: Arguments) -> Outcome {
     let input = [lat, lon, Azimuth.named("azimuth"), Metres.named("side")];
     let [lat, lon] = [Latitude.named("lat"), Longitude.named("lon")];
     let output = [lat, lon, ArcSeconds.named("xi"), ArcSeconds.named("eta"), Metres.named("h")];
-    let mut leg: Option<Leg> = None;
+    let mut traverse =
+        Traverse::new(&spheroid, Deflection::new(arguments.xi, arguments.eta), arguments.origin.height);
     Filter::new(&arguments.rows, input).precision(arguments.precision).in_sequence(output, 2, |row| {
         let [latitude, longitude, azimuth, side] = row.values;
-        let astronomical = Position::new(latitude, longitude);
-        let station = match leg {
-            Some(leg) => leg.ending_at(astronomical)?.end,
-            None => Station::observed(
-                astronomical,
-                Deflection::new(arguments.xi, arguments.eta),
-                arguments.origin.height,
-            )?,
-        };
         // The last row has no side.
-        leg = (!side.is_nan()).then(|| Leg::new(&spheroid, station, azimuth, side)).transpose()?;
-        let Station { position, deflection, height } = station;
+        let onward = (!side.is_nan()).then_some((azimuth, side));
+        let Station { position, deflection, height } =
+            traverse.advance(Position::new(latitude, longitude), onward)?;
         warn_if_large(row, deflection);
         Ok::<_, Error>([position.latitude, position.longitude, deflection.xi, deflection.eta, height])
     })

@@ -71,7 +71,7 @@ impl<'a> WideFilter<'a> {
         let mut source = Source::new(input, self.options.encoding)?;
         let layout = loop {
             let (line, cause) = match opening.advance(&mut source)? {
-                Found::Layout(layout) => break Some(layout),
+                Found::Layout(layout) => break Some(*layout),
                 Found::BadRow(line, cause) => (line, cause),
             };
             let mut answers = Answers::default();
@@ -84,6 +84,10 @@ impl<'a> WideFilter<'a> {
                 break None;
             }
         };
+        layout
+            .iter()
+            .flat_map(|layout| &layout.notes)
+            .for_each(|note| sink.say(format_args!("note: {note}")));
         Ok(Stream { source, sink, layout, follows_bad_row: opening.follows_bad_row })
     }
 

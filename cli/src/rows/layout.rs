@@ -1,38 +1,135 @@
 //! How the rows of a file are written.
 
-use super::column::Column;
+use boaga::text::Notation;
+
+use super::column::{Column, Reading};
 use super::fields::Separator;
-use super::number::Notation;
+use super::options::Options;
+
+/// What becomes of a field.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Slot {
+    /// It is copied to the output.
+    Carried,
+    /// It is the number of this column.
+    Value(usize),
+    /// It is a part of this column's angle.
+    Part(usize, Part),
+}
+
+/// A part of an angle that may have a field of its own.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Part {
+    Minutes,
+    Seconds,
+    Letter,
+}
+
+/// What a carried field may say about the numbers. A row in which it does is refused.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Watch {
+    /// That an angle with no sign is south or west.
+    Hemisphere,
+    /// That the whole degrees of this column go on with minutes.
+    Minutes(usize),
+    /// That a number is in another unit.
+    Unit,
+    /// That a point is in another zone than this, which is the first row's.
+    Zone(Option<u8>),
+}
+
+impl Watch {
+    /// The number that starts a field such as `32T`.
+    pub fn zone(field: &str) -> Option<u8> {
+        field.trim_end_matches(|c: char| c.is_alphabetic() || c == ' ').parse().ok()
+    }
+}
 
 #[derive(Clone)]
 pub struct Layout {
     pub columns: Vec<Column>,
+    /// How a plain number in each column is read.
+    pub readings: Vec<Reading>,
+    /// Whether the file has stated the unit of each column.
+    pub has_unit: Vec<bool>,
     /// A row may leave out all the columns after so many.
     pub required: usize,
     pub separator: Separator,
     /// Whether a row may have another separator, as bare rows do that are typed or pasted together.
     pub may_change_separator: bool,
-    /// For each field, the column that it fills; `None` if it is carried through.
-    pub slots: Vec<Option<usize>>,
+    pub slots: Vec<Slot>,
+    /// The carried fields that are watched, by position.
+    pub watches: Vec<(usize, Watch)>,
+    /// The names of the fields, if the output is to be a table.
     pub header: Option<Vec<String>>,
+    /// Whether names gave the columns their places, in a header or in a comment.
+    pub is_named: bool,
     pub notation: Notation,
+    /// Whether a number such as `1.500` has been read with a decimal point, though no row showed its mark.
+    pub assumes_point: bool,
     /// Whether the file had a byte-order mark, or is not UTF-8.
     pub is_recoded: bool,
+    /// What the user is told about the way in which the file is read.
+    pub notes: Vec<String>,
 }
 
 impl Layout {
+    /// Rows of at least `width` fields and no header, with each column at its position.
+    pub fn new(
+        columns: &[Column],
+        options: &Options,
+        separator: Separator,
+        positions: &[usize],
+        width: usize,
+    ) -> Self {
+        let mut slots = vec![Slot::Carried; positions.iter().fold(width, |width, at| width.max(at + 1))];
+        positions.iter().enumerate().for_each(|(column, &at)| slots[at] = Slot::Value(column));
+        Self {
+            columns: columns.to_vec(),
+            readings: columns.iter().map(|column| options.reading(column)).collect(),
+            has_unit: vec![false; columns.len()],
+            required: columns.len(),
+            separator,
+            may_change_separator: false,
+            slots,
+            watches: Vec::new(),
+            header: None,
+            is_named: false,
+            notation: options.notation(),
+            assumes_point: false,
+            is_recoded: false,
+            notes: Vec::new(),
+        }
+    }
+
     /// The positions of the fields that are carried through.
     pub fn carried(&self) -> impl Iterator<Item = usize> {
-        (0..self.slots.len()).filter(|&at| self.slots[at].is_none())
+        (0..self.slots.len()).filter(|&at| self.slots[at] == Slot::Carried)
     }
 
     /// The position of each field that fills a column, and that column's.
-    pub fn filled(&self) -> impl Iterator<Item = (usize, usize)> {
-        self.slots.iter().enumerate().filter_map(|(at, slot)| Some((at, (*slot)?)))
+    pub fn filled(&self) -> impl Iterator<Item = (usize, usize)> + Clone {
+        self.slots.iter().enumerate().filter_map(|(at, slot)| match *slot {
+            Slot::Value(column) => Some((at, column)),
+            _ => None,
+        })
+    }
+
+    /// The position of the field that fills this column.
+    pub fn position(&self, column: usize) -> Option<usize> {
+        self.slots.iter().position(|&slot| slot == Slot::Value(column))
+    }
+
+    /// The column that the field at this position fills.
+    pub fn column_at(&self, at: usize) -> Option<&Column> {
+        if let Some(&Slot::Value(column)) = self.slots.get(at) { Some(&self.columns[column]) } else { None }
     }
 
     /// The same style of file, with no column that is carried through.
     pub fn without_carried(&self) -> Self {
-        Self { slots: self.slots.iter().copied().filter(Option::is_some).collect(), ..self.clone() }
+        Self {
+            slots: self.slots.iter().copied().filter(|&slot| slot != Slot::Carried).collect(),
+            ..self.clone()
+        }
     }
 }

@@ -11,13 +11,15 @@
 //! [`WideFilter`] does the same for columns that are known only at run time, and answers a row with any number
 //! of rows, or a [`Group`] of rows with one.
 //!
-//! Bytes become lines in `decode` and blocks in `source`; `opening` finds the layout of the file; `reader`
+//! Bytes become lines in `decode` and blocks in `source`; `opening` finds the layout of the file, with `header`; `reader`
 //! and `writer` turn a line into numbers and back; `independent`, `sequence` and `groups` drive them into a
 //! `sink`.
 
-mod angle;
+mod angles;
 mod batch;
+mod candidates;
 mod column;
+mod complaint;
 mod decode;
 mod fields;
 mod filter;
@@ -27,7 +29,6 @@ mod header;
 mod independent;
 mod input;
 mod layout;
-mod number;
 mod opening;
 mod options;
 mod output_file;
@@ -37,6 +38,7 @@ mod print;
 mod progress;
 mod reader;
 mod row;
+mod sample;
 mod sequence;
 mod shown;
 mod sink;
@@ -46,7 +48,7 @@ mod tests;
 mod writer;
 
 pub use batch::Replies;
-pub use column::{Column, Kind};
+pub use column::{Column, Kind, zone, zone_value};
 pub use filter::WideFilter;
 pub use fixed::Filter;
 pub use groups::Group;

@@ -2,10 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
+use boaga::text::{AngleFormat, DecimalMark, Notation};
 use encoding_rs::Encoding;
 
+use super::column::{Column, Kind, Reading};
 use super::fields::Separator;
-use super::number::Mark;
 use super::print::Sexagesimal;
 
 /// Where rows come from and go to, and how they are written.
@@ -37,6 +38,10 @@ pub struct Options {
     #[arg(long, value_name = "A,B,...", value_delimiter = ',', help_heading = "Rows")]
     pub(super) columns: Vec<String>,
 
+    /// Columns to carry through though they look like hemispheres, minutes, units or zones, by name or number
+    #[arg(long, value_name = "A,B,...", value_delimiter = ',', help_heading = "Rows")]
+    pub(super) as_text: Vec<String>,
+
     /// What separates the fields [default: as in the header or the first row]
     #[arg(long, help_heading = "Rows")]
     pub(super) separator: Option<Separator>,
@@ -48,6 +53,10 @@ pub struct Options {
     /// The input's encoding, such as windows-1250 [default: UTF-8, UTF-16 or Windows-1252]
     #[arg(long, value_name = "NAME", value_parser = encoding, help_heading = "Rows")]
     pub(super) encoding: Option<&'static Encoding>,
+
+    /// Read plain angles as degrees, minutes and seconds packed into one number
+    #[arg(long, value_name = "FORMAT", conflicts_with = "gon", help_heading = "Rows")]
+    pub(super) angles: Option<Packing>,
 
     /// Read and write the angles of geographic rows in gon, 400 to the turn
     #[arg(long, help_heading = "Rows")]
@@ -74,6 +83,28 @@ pub struct Options {
     pub(super) threads: Option<u16>,
 }
 
+/// A decimal mark.
+#[derive(clap::ValueEnum, Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mark {
+    #[value(alias = ".", alias = "dot")]
+    Point,
+    #[value(alias = ",")]
+    Comma,
+}
+
+#[derive(clap::ValueEnum, Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Packing {
+    /// 45.3015 is 45°30'15"
+    #[value(name = "dd.mmss")]
+    DdDotMmss,
+    /// 453015 is 45°30'15"
+    Ddmmss,
+    /// 4530.25 is 45°30.25'; azimuths stay in decimal degrees
+    Nmea,
+}
+
+pub const DEGREES_PER_GON: f64 = 0.9;
+
 /// Of these options, the last one given counts.
 const SEXAGESIMAL: [&str; 3] = ["dms", "dms_letters", "dms_colons"];
 
@@ -90,10 +121,41 @@ impl Options {
             (self.separator.is_some(), "--separator"),
             (self.decimal.is_some(), "--decimal"),
             (self.encoding.is_some(), "--encoding"),
+            (self.angles.is_some(), "--angles"),
+            (!self.as_text.is_empty(), "--as-text"),
             (self.gon, "--gon"),
             (self.is_longitude_first(), "-w"),
         ];
         options.into_iter().find_map(|(is_given, name)| is_given.then_some(name))
+    }
+
+    pub(super) fn notation(&self) -> Notation {
+        let mut notation = Notation::default();
+        notation.stated = self
+            .decimal
+            .map(|mark| if mark == Mark::Point { DecimalMark::Point } else { DecimalMark::Comma });
+        notation
+    }
+
+    /// How a plain number in this column is read, unless the file gives its unit.
+    pub(super) fn reading(&self, column: &Column) -> Reading {
+        match self.angles {
+            _ if !column.kind.is_degrees() => Reading::PLAIN,
+            Some(Packing::DdDotMmss) => Reading::Packed(AngleFormat::DdDotMmss),
+            Some(Packing::Ddmmss) => Reading::Packed(AngleFormat::Ddmmss),
+            Some(Packing::Nmea) if matches!(column.kind, Kind::Latitude | Kind::Longitude) => {
+                Reading::Packed(AngleFormat::Nmea)
+            }
+            _ if self.gon => Reading::Times(DEGREES_PER_GON),
+            _ => Reading::PLAIN,
+        }
+    }
+
+    /// Whether `--as-text` names the field that has this position and this name.
+    pub(super) fn is_text(&self, at: usize, name: &str) -> bool {
+        self.as_text
+            .iter()
+            .any(|given| given.trim().parse() == Ok(at + 1) || given.trim().eq_ignore_ascii_case(name))
     }
 
     pub(super) fn is_longitude_first(&self) -> bool {

@@ -1,9 +1,9 @@
 //! The short cut for rows of plain numbers, which is where a long file's time goes.
 
-use super::column::Kind;
+use super::column::{Kind, Reading};
 use super::decode::LONGEST_LINE;
 use super::fields::{Fields, Separator};
-use super::layout::Layout;
+use super::layout::{Layout, Slot};
 use super::print::{EIGHT_ZEROS, POWERS_OF_TEN};
 
 /// Reads a row of plain numbers and unquoted words, in one pass. It gives up on anything else, and agrees
@@ -11,7 +11,7 @@ use super::print::{EIGHT_ZEROS, POWERS_OF_TEN};
 pub fn read(line: &str, layout: &Layout, values: &mut [f64], carried: &mut Fields) -> Option<()> {
     let (bytes, delimiter) = (line.as_bytes(), layout.separator.byte());
     let mark = if layout.notation.has_decimal_comma() { b',' } else { b'.' };
-    if mark == delimiter || layout.notation.gon || line.len() > LONGEST_LINE {
+    if mark == delimiter || line.len() > LONGEST_LINE {
         return None;
     }
     let by_spaces = layout.separator == Separator::Space;
@@ -30,13 +30,20 @@ pub fn read(line: &str, layout: &Layout, values: &mut [f64], carried: &mut Field
             (bytes.get(start) == Some(&delimiter)).then_some(())?;
             start = skip_spaces(start + 1);
         }
-        if let Some(column) = *slot {
+        if let Slot::Value(column) = *slot {
+            let Reading::Times(factor) = layout.readings[column] else { return None };
             let (value, end) =
                 short_decimal(bytes, start, mark).or_else(|| any_number(bytes, start, mark))?;
-            let limit = if layout.columns[column].kind == Kind::Latitude { 90.0 } else { f64::MAX };
+            let limit = match layout.columns[column].kind {
+                Kind::Latitude => 90.0,
+                Kind::Zone => return None,
+                _ => f64::MAX,
+            };
+            let value = value * factor;
             (value.abs() <= limit).then_some(())?;
             (values[column], at) = (value, end);
         } else {
+            (*slot == Slot::Carried).then_some(())?;
             let in_word = |byte: &&u8| **byte != delimiter && matches!(byte, b' ' | b'!' | b'$'..=b'~');
             at = start + bytes[start..].iter().take_while(in_word).count();
             (at > start || !by_spaces).then_some(())?;

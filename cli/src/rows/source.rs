@@ -6,7 +6,7 @@ use std::collections::VecDeque;
 use std::io;
 use std::sync::mpsc::{self, Receiver, SyncSender};
 use std::thread;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use encoding_rs::Encoding;
 
@@ -17,6 +17,8 @@ use crate::failure::Failure;
 
 /// After so long a silence, the writer of a pipe is taken to be waiting for an answer.
 const PATIENCE: Duration = Duration::from_millis(250);
+/// So long are the rows after the first waited for, to judge the file by them too.
+const GLANCE: Duration = Duration::from_millis(25);
 
 /// Whole lines, each ending in `\n`. A line break within a quoted field is `\r`.
 #[derive(Default)]
@@ -115,7 +117,7 @@ impl Source {
         if let Some(block) = self.returned.pop_front() {
             return Ok(Some(block));
         }
-        if self.start == self.chunk.text.len() && !self.receive(false) {
+        if self.start == self.chunk.text.len() && !self.receive(None) {
             return self.error.take().map_or(Ok(None), |error| Err(unreadable(&self.name, &error)));
         }
         self.join_quoted_lines();
@@ -137,9 +139,22 @@ impl Source {
         Ok(Some(block))
     }
 
+    /// Takes in more lines, until there are enough to judge the file by or the input pauses.
+    pub fn look_ahead(&mut self) {
+        let deadline = Instant::now() + GLANCE;
+        while self.at_hand().len() < LONGEST_LINE
+            && self.receive(Some(deadline.saturating_duration_since(Instant::now())))
+        {}
+    }
+
     /// The lines that have come and are not yet taken.
     pub fn at_hand(&self) -> &str {
         &self.chunk.text[self.start..]
+    }
+
+    /// The number of the first line at hand.
+    pub fn next_line(&self) -> u64 {
+        self.next_line
     }
 
     /// Whether the input so far had a byte-order mark, or is not UTF-8.
@@ -154,14 +169,14 @@ impl Source {
 
     /// Whether the input has ended, or has no more lines for now.
     pub fn is_idle(&mut self) -> bool {
-        self.start == self.chunk.text.len() && !self.receive(true)
+        self.start == self.chunk.text.len() && !self.receive(Some(PATIENCE))
     }
 
-    /// Appends the next chunk to the lines not yet taken, if one comes.
-    fn receive(&mut self, impatient: bool) -> bool {
-        let message = match self.length {
+    /// Appends the next chunk to the lines not yet taken, if one comes. Only a pipe can exhaust `patience`.
+    fn receive(&mut self, patience: Option<Duration>) -> bool {
+        let message = match (self.length, patience) {
             _ if self.ended => None,
-            None if impatient => self.receiver.recv_timeout(PATIENCE).ok(),
+            (None, Some(patience)) => self.receiver.recv_timeout(patience).ok(),
             _ => self.receiver.recv().ok(),
         };
         match message {
@@ -202,7 +217,7 @@ impl Source {
                     self.ready += length;
                 }
                 Quotes::Open if self.ready > self.start => return,
-                Quotes::Open if may_wait => may_wait = self.receive(true),
+                Quotes::Open if may_wait => may_wait = self.receive(Some(PATIENCE)),
                 _ => self.ready += first_line,
             }
         }

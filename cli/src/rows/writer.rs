@@ -2,12 +2,12 @@
 
 use std::fmt::Display;
 
-use super::angle::DEGREES_PER_GON;
+use boaga::text::Notation;
+
 use super::column::{self, Column, Kind};
 use super::fields::{Separator, is_blank};
 use super::layout::Layout;
-use super::number::{self, Notation};
-use super::options::{Options, Precision};
+use super::options::{DEGREES_PER_GON, Options, Precision};
 use super::print::{self, Sexagesimal};
 
 pub struct Writer<'a> {
@@ -109,6 +109,7 @@ impl<'a> Writer<'a> {
         }
         match kind {
             Kind::Exact => print::exact(out, value),
+            Kind::Zone => out.extend_from_slice(column::zone(value).to_string().as_bytes()),
             Kind::Metres => print::fixed(out, value, self.precision),
             Kind::ArcSeconds => print::fixed(out, value, self.precision + 2),
             Kind::Scale => print::fixed(out, value, self.precision + 6),
@@ -128,9 +129,9 @@ impl<'a> Writer<'a> {
         }
         let start = out.len();
         // A spreadsheet would run it as a formula; the apostrophe makes it text.
-        let any_mark = Notation { seen_comma: field.contains(','), ..Notation::default() };
-        if field.starts_with(['=', '+', '-', '@']) && field != "-" && number::parse(field, any_mark).is_err()
-        {
+        let mut any_mark = Notation::default();
+        any_mark.seen_comma = field.contains(',');
+        if field.starts_with(['=', '+', '-', '@']) && field != "-" && any_mark.number(field).is_err() {
             out.push(b'\'');
         }
         out.extend(field.bytes().map(|byte| if byte == b'\r' { b'\n' } else { byte }));

@@ -17,7 +17,7 @@ fn written(rows: &str, width: usize, run: impl FnOnce(WideFilter) -> Outcome) ->
     let (input_string, output) = (Some(rows.into()), Some(path.clone()));
     let options = Options { input_string, output, threads: Some(3), ..Options::default() };
     let mut input = Input::open(&options).unwrap();
-    assert_eq!(input.first_symbol().unwrap(), rows.trim_start().bytes().next());
+    assert_eq!(input.first_symbol().unwrap(), rows.trim_start_matches(';').bytes().next());
     run(WideFilter::new(&options, columns("x", width)).reading(input)).unwrap();
     fs::read_to_string(path).unwrap()
 }

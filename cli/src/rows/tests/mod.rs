@@ -1,7 +1,10 @@
 //! Seeded property tests: nothing panics, and what is printed reads back.
 
 mod filters;
+#[path = "../../../../tests/common/mutation.rs"]
+mod mutation;
 mod numbers;
+mod positions;
 mod records;
 
 use fastrand::Rng;

@@ -1,7 +1,8 @@
+use boaga::text::{DecimalMark as Mark, Notation};
 use fastrand::Rng;
 
 use super::{jumble, printed};
-use crate::rows::number::{Mark, Notation};
+use crate::rows::column::Reading;
 use crate::rows::print::Sexagesimal;
 use crate::rows::{Kind, print};
 
@@ -21,10 +22,11 @@ fn any_field_is_refused_or_is_a_finite_number_in_range() {
     for _ in 0..100_000 {
         let (field, stated) =
             (jumble(random, 7), [None, Some(Mark::Point), Some(Mark::Comma)][random.usize(..3)]);
-        let notation =
-            Notation { stated, seen_comma: random.bool(), seen_point: random.bool(), gon: random.bool() };
+        let mut notation = Notation::default();
+        (notation.stated, notation.seen_comma, notation.seen_point) = (stated, random.bool(), random.bool());
+        let reading = Reading::Times([1.0, 0.9, 1e3][random.usize(..3)]);
         for kind in [Kind::Latitude, Kind::Azimuth, Kind::ArcSeconds, Kind::Metres] {
-            let Ok(value) = kind.read(&field, notation) else { continue };
+            let Ok(value) = kind.read(&field, notation, reading) else { continue };
             assert!(value.is_finite() && (kind != Kind::Latitude || value.abs() <= 90.0), "{field}");
             assert!(field.contains(|c: char| c.is_ascii_digit()), "{field}");
             accepted += 1;

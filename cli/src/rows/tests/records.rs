@@ -1,11 +1,12 @@
 use std::io::{self, Read};
 
+use boaga::text::DecimalMark as Mark;
 use fastrand::Rng;
 
 use super::{jumble, printed};
+use crate::rows::column::Reading;
 use crate::rows::fields::{Fields, Separator, is_blank};
 use crate::rows::layout::Layout;
-use crate::rows::number::{Mark, Notation};
 use crate::rows::opening::{Found, Opening};
 use crate::rows::reader::{Line, Reader};
 use crate::rows::source::Source;
@@ -18,16 +19,9 @@ fn columns() -> [Column; 2] {
 
 /// A table with a name before the columns, or bare rows.
 fn layout(separator: Separator, has_names: bool) -> Layout {
-    Layout {
-        columns: columns().into(),
-        required: 2,
-        separator,
-        may_change_separator: false,
-        slots: [None, Some(0), Some(1)][usize::from(!has_names)..].into(),
-        header: has_names.then(|| ["id", "lat", "s"].map(String::from).into()),
-        notation: Notation::default(),
-        is_recoded: false,
-    }
+    let positions = if has_names { [1, 2] } else { [0, 1] };
+    let header = has_names.then(|| ["id", "lat", "s"].map(String::from).into());
+    Layout { header, ..Layout::new(&columns(), &Options::default(), separator, &positions, 0) }
 }
 
 /// Gives its bytes a few at a time, as a slow pipe does.
@@ -118,6 +112,7 @@ fn the_short_cut_for_plain_numbers_changes_nothing() {
         let mut layout = layout(Separator::ALL[random.usize(..5)], random.bool());
         layout.notation.seen_comma = random.bool();
         layout.notation.stated = [None, None, Some(Mark::Point), Some(Mark::Comma)][random.usize(..4)];
+        layout.readings[0] = Reading::Times([1.0, 0.9][random.usize(..2)]);
         let field = |_| {
             let number = format!(
                 "{:.*}",

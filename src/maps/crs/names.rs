@@ -1,6 +1,6 @@
 //! The names that a PROJ string may use for spheroids, datums, prime meridians and units.
 
-use crate::rows::Kind;
+use crate::text::{AngleKind, Notation};
 
 /// The second number that defines a spheroid.
 #[derive(Clone, Copy)]
@@ -134,9 +134,9 @@ pub fn datum(name: &str) -> Result<(f64, f64), String> {
 
 /// Degrees east of Greenwich, from a name or an angle.
 pub fn prime_meridian(text: &str) -> Result<f64, String> {
-    Kind::Longitude
-        .parse(text)
-        .or_else(|_| Kind::Longitude.parse(find(PRIME_MERIDIANS, "prime meridian", text)?))
+    let angle =
+        |text| Notation::default().angle(text, AngleKind::Longitude).map_err(|error| error.to_string());
+    angle(text).or_else(|_| angle(find(PRIME_MERIDIANS, "prime meridian", text)?))
 }
 
 pub fn unit(name: &str) -> Result<f64, String> {

@@ -1,8 +1,6 @@
 //! The ways in which a file of rows may be written.
 
-mod common;
-
-use common::{answer, boaga};
+use crate::common::{answer, boaga};
 
 const CLEAN: &str = "45.5 9.125 -0.5 -78.25\n-33.75 151 60 10.5\n";
 /// By `GeodSolve -i` 2.1.2.
@@ -171,7 +169,7 @@ fn what_is_ambiguous_names_the_option_that_settles_it() {
             "--columns lat,lon,azi,dist",
             "length lat lon azi s12\n4 1 2 3 5",
         ),
-        ("lat,lon,azi (gon),s\n0,0,0,0", "--gon", "lat,lon,azi,s\n0,0,0,0"),
+        ("lat,lon,azi (grad),s\n0,0,0,0", "--gon", "lat,lon,azi,s\n0,0,0,0"),
         ("id\t\tlat\tlon\tazi\ts\nA 1\t\t1\t2\t3\t4", "--separator tab", "id,,lat,lon,azi,s\nA 1,,1,2,3,4"),
     ] {
         let refused = boaga("direct", rows);
@@ -196,9 +194,7 @@ fn a_plain_name_beside_a_first_is_not_taken_for_the_second() {
 #[test]
 fn a_file_that_cannot_be_read_rightly_is_refused_with_the_cause() {
     for (bytes, cause) in [
-        (&b"lat,lon,azi,distance (km)\n0,0,0,1"[..], "is in km"),
-        (b"lat (rad),lon,azi,s\n0,0,0,1", "is in rad"),
-        (b"lat,lon (deg W),azi,s\n0,0,0,1", "counts the other way"),
+        (&b"lat,lon (deg W),azi,s\n0,0,0,1"[..], "counts the other way"),
         (b"PK\x03\x04\x14\0", "save the sheet as CSV"),
     ] {
         let run = boaga("direct", bytes);
@@ -217,7 +213,7 @@ fn a_bad_row_has_its_line_and_cause_in_its_place_wherever_it_is() {
         ("0 NaN 0 0", "lon1 `NaN` is not finite"),
         ("0 0 0 1e999", "lon2 `1e999` is not finite"),
         ("#N/A 0 0 0", "lat1 `#N/A`"),
-        ("9E 45N 0 0", "other than N or S"),
+        ("9E 45E 0 0", "other than N or S"),
         ("-9S 0 0 0", "both a sign and a hemisphere"),
         ("45°60' 0 0 0", "60 minutes"),
         ("0 0 0 \u{1b}[2J", "`\\u{1b}[2J`"),
