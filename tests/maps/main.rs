@@ -150,6 +150,15 @@ fn columns_hold_the_bits_of_the_single_calls_and_nan_for_a_bad_row() {
 }
 
 #[test]
+#[cfg(feature = "serde")]
+fn a_mapped_point_reads_back_from_json() {
+    let mapped = gauss_boaga().forward_with_factors(Position::new(0.0, 9.0)).unwrap();
+    let text = serde_json::to_string(&mapped).unwrap();
+    assert!(text.contains(r#""easting":1500000.0"#), "{text}");
+    assert_eq!(serde_json::from_str::<boaga::maps::MappedPoint>(&text).unwrap().point, mapped.point);
+}
+
+#[test]
 fn a_bad_value_is_refused_by_name() {
     for grid in [gauss_boaga(), lambert_93()] {
         assert_refused(grid.forward(Position::new(100.0, 9.0)), "latitude 100");

@@ -29,6 +29,7 @@ pub fn rejoined(fields: &Fields, layout: &Layout, separator: Separator) -> Optio
         };
         // A letter between two fields goes to the second, if the first has no use for it.
         let is_for_next = match (kind_at(at), kind_at(at + 1)) {
+            _ if matches!(layout.slots.get(at + 1), Some(Slot::Part(_, Part::Letter))) => true,
             (None, Some(next)) => next.is_degrees(),
             (Some(Kind::Longitude), Some(Kind::Azimuth)) => {
                 matches!(rest[length - 1], "N" | "S")

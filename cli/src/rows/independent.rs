@@ -11,7 +11,7 @@ use super::layout::Layout;
 use super::parallel;
 use super::reader::{Line, Reader};
 use super::row::Place;
-use super::sink::{Answers, Sink};
+use super::sink::Sink;
 use super::source::{Block, Source};
 use crate::failure::{Failure, Outcome};
 
