@@ -1,0 +1,156 @@
+"""The results of the calls on spheroids, triaxial ellipsoids and grids. Each unpacks as a tuple."""
+
+from typing import NamedTuple
+
+from ._arrays import Values
+
+
+class Position(NamedTuple):
+    """The direction of the surface's normal, in degrees. The longitude is within ±180°."""
+
+    latitude: Values
+    longitude: Values
+
+
+class Destination(NamedTuple):
+    """A point of a line, and the line's forward azimuth there."""
+
+    latitude: Values
+    longitude: Values
+    azimuth: Values
+
+    @property
+    def position(self) -> Position:
+        """The latitude and the longitude."""
+        return Position(self.latitude, self.longitude)
+
+
+class Line(NamedTuple):
+    """A line's length, and its forward azimuths at both ends."""
+
+    distance: Values
+    start_azimuth: Values
+    end_azimuth: Values
+
+
+class Measures(NamedTuple):
+    """Karney's m₁₂, M₁₂ and M₂₁, the area S₁₂ between a line and the equator, and its arc σ₁₂ in degrees."""
+
+    reduced_length: Values
+    forward_scale: Values
+    backward_scale: Values
+    area: Values
+    arc: Values
+
+
+class Polygon(NamedTuple):
+    """The size of a ring. The area is that of its smaller side, and positive if it runs anticlockwise."""
+
+    perimeter: Values
+    area: Values
+
+
+class Nearest(NamedTuple):
+    """A segment's point that is nearest to another, with its distances from the start and from that other."""
+
+    latitude: Values
+    longitude: Values
+    along: Values
+    distance: Values
+
+
+class Intersection(NamedTuple):
+    """Where two segments meet, with the distance from the start of each. All is NaN if they do not."""
+
+    latitude: Values
+    longitude: Values
+    along_first: Values
+    along_second: Values
+
+
+class Cartesian(NamedTuple):
+    """A point in space, along the axes of the ellipsoid."""
+
+    x: Values
+    y: Values
+    z: Values
+
+
+class Ellipsoidal(NamedTuple):
+    """Jacobi's ellipsoidal coordinates β and ω, in degrees."""
+
+    latitude: Values
+    longitude: Values
+
+
+class Elliptic(NamedTuple):
+    """The parameters of the two confocal hyperboloids through a point, and its octant as three signs, ±1."""
+
+    first: Values
+    second: Values
+    x_sign: Values
+    y_sign: Values
+    z_sign: Values
+
+
+class GridPoint(NamedTuple):
+    """A point on a grid, in the grid's unit."""
+
+    easting: Values
+    northing: Values
+
+
+class MappedPoint(NamedTuple):
+    """A place on both the spheroid and the grid, with the map's scale there.
+
+    `convergence` is the bearing of grid north, in degrees clockwise from true north.
+    """
+
+    latitude: Values
+    longitude: Values
+    easting: Values
+    northing: Values
+    convergence: Values
+    scale: Values
+
+
+class GridDestination(NamedTuple):
+    """The end of a geodesic on a grid, and its forward azimuth there, from true north."""
+
+    easting: Values
+    northing: Values
+    azimuth: Values
+
+
+class Reduction(NamedTuple):
+    """A straight side on a grid, the chord, against the geodesic between its ends.
+
+    `distance` is the geodesic's length and `line_scale` the chord over that. `bearing` is the chord's, from
+    grid north. A correction is the geodesic's grid bearing less the chord's, in arc seconds. The azimuths
+    are the geodesic's, from true north and looking forward.
+    """
+
+    distance: Values
+    chord: Values
+    line_scale: Values
+    bearing: Values
+    start_correction: Values
+    end_correction: Values
+    start_azimuth: Values
+    end_azimuth: Values
+
+
+class Triangle(NamedTuple):
+    """Three sides, each opposite the vertex of its index, the angles in degrees, and the area."""
+
+    sides: tuple[Values, ...]
+    angles: tuple[Values, ...]
+    area: Values
+
+
+class ChordTriangle(NamedTuple):
+    """Three points of a grid joined by chords and by geodesics, and the latter's excess in arc seconds."""
+
+    plane: Triangle
+    geodesic: Triangle
+    excess: Values

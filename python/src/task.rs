@@ -1,0 +1,58 @@
+//! Work that may be long runs on threads of its own, while the caller's thread watches for Ctrl-C.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::thread;
+use std::time::Duration;
+
+use pyo3::exceptions::PyRuntimeError;
+use pyo3::prelude::*;
+
+/// How often the signals are looked at.
+const PATIENCE: Duration = Duration::from_millis(50);
+
+/// That of a main thread, for which the limits on a formula's depth are set.
+const STACK: usize = 8 << 20;
+
+pub struct Task<T>(Receiver<PyResult<T>>);
+
+impl<T: Send + 'static> Task<T> {
+    pub fn start(work: impl FnOnce() -> T + Send + 'static) -> PyResult<Self> {
+        let (sender, receiver) = mpsc::channel();
+        // Nobody waits for the result after an interruption.
+        thread::Builder::new().stack_size(STACK).spawn(move || drop(sender.send(guarded(work))))?;
+        Ok(Self(receiver))
+    }
+
+    /// After an interruption the work goes on unseen, until it ends or sees a flag of its own.
+    pub fn wait(mut self, py: Python) -> PyResult<T> {
+        loop {
+            let receiver = &mut self.0;
+            match py.detach(move || receiver.recv_timeout(PATIENCE)) {
+                Ok(result) => return result,
+                Err(RecvTimeoutError::Timeout) => py.check_signals()?,
+                Err(RecvTimeoutError::Disconnected) => return Err(fault("a thread has gone")),
+            }
+        }
+    }
+}
+
+/// Does `work` without the GIL, and returns early at Ctrl-C.
+pub fn interruptible<T: Send + 'static>(
+    py: Python,
+    work: impl FnOnce() -> T + Send + 'static,
+) -> PyResult<T> {
+    Task::start(work)?.wait(py)
+}
+
+/// Turns a panic into an ordinary exception. PyO3's own would pass through `except Exception`.
+pub fn guarded<T>(work: impl FnOnce() -> T) -> PyResult<T> {
+    catch_unwind(AssertUnwindSafe(work)).map_err(|panic| {
+        let text = panic.downcast_ref::<String>().map(String::as_str);
+        fault(text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message"))
+    })
+}
+
+fn fault(cause: &str) -> PyErr {
+    PyRuntimeError::new_err(format!("a fault in Boaga itself: {cause}"))
+}
