@@ -36,3 +36,14 @@ need_python() {
             "$BOAGA_PYTHON" -m pip install --quiet --only-binary :all: "$module" >&2
     done
 }
+
+# use_python_package FOLDER: puts the package on Python's path, with the module that Cargo built in FOLDER.
+use_python_package() {
+    local package="$PWD/target/python-package/$1" extension=so
+    [ "$(uname)" != Darwin ] || extension=dylib
+    rm -rf "$package"
+    mkdir -p "$package"
+    cp -R python/boaga "$package"
+    cp "${CARGO_TARGET_DIR:-target}/$1/libboaga_native.$extension" "$package/boaga/_native.abi3.so"
+    export PYTHONPATH="$package"
+}

@@ -21,3 +21,7 @@ class Error(ValueError):
 
 class GeodError(Error, RuntimeError):
     """What `Geod` raises where pyproj raises its own `GeodError`."""
+
+
+# A traceback then shows the names under which they are caught.
+Error.__module__ = GeodError.__module__ = "boaga"

@@ -55,7 +55,13 @@ def steps(distance: float, npts: int, del_s: float, skipped: int, flags: int) ->
 
 
 def points(
-    direct: Call, radians: bool, start: tuple[float, float, float], span: range, del_s: float, flags: int, outs: list[Any]
+    direct: Call,
+    radians: bool,
+    start: tuple[float, float, float],
+    span: range,
+    del_s: float,
+    flags: int,
+    outs: list[Any],
 ) -> list[Any]:
     """The longitudes, latitudes and azimuths after each number of steps in `span`, in `outs` if given."""
     count = len(span)
