@@ -17,10 +17,7 @@ impl Constants {
     pub const fn new(a: f64, b: f64, c: f64) -> Self {
         let t1 = a * a;
         let t2 = 1.0 / b;
-        Self {
-            north_exponent: t1 * (t2 * t2),
-            fixed: [c * c, t1, b * b],
-        }
+        Self { north_exponent: t1 * (t2 * t2), fixed: [c * c, t1, b * b] }
     }
 
     /// North, east and the normal at the latitude φ and the longitude λ.
@@ -57,14 +54,9 @@ impl Constants {
     ///
     /// Operations: 4 arithmetic, 1 division or root.
     #[inline(always)]
-    pub fn east_factor<W: Width>(
-        &self,
-        sin_lambda: Lanes<W>,
-        cos_lambda: Lanes<W>,
-    ) -> Lanes<W> {
+    pub fn east_factor<W: Width>(&self, sin_lambda: Lanes<W>, cos_lambda: Lanes<W>) -> Lanes<W> {
         let fixed = &self.fixed;
-        let t1 = (sin_lambda * sin_lambda)
-            .mul_add(fixed[2], cos_lambda * cos_lambda * fixed[1]);
+        let t1 = (sin_lambda * sin_lambda).mul_add(fixed[2], cos_lambda * cos_lambda * fixed[1]);
         t1.sqrt()
     }
 }

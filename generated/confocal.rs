@@ -13,9 +13,7 @@ pub struct Constants {
 impl Constants {
     /// Operations: 2 arithmetic.
     pub const fn new(k2: f64, kp2: f64) -> Self {
-        Self {
-            fixed: [k2, kp2, kp2 * 2.0, k2 * 2.0],
-        }
+        Self { fixed: [k2, kp2, kp2 * 2.0, k2 * 2.0] }
     }
 
     /// (x/a, y/b, z/c) at the ellipsoidal latitude β and longitude ω.
@@ -50,10 +48,7 @@ impl Constants {
         let t7 = t6.neg_mul_add(2.0, t5 * fixed[2]);
         let t8 = du[2].mul_add(u[2] * fixed[2], t7);
         let t9 = du[0].neg_mul_add(u[0] * fixed[3], t8);
-        Roots {
-            sum: [-t4, -t9],
-            product: [-(fixed[1] * t2), -(fixed[2] * t6)],
-        }
+        Roots { sum: [-t4, -t9], product: [-(fixed[1] * t2), -(fixed[2] * t6)] }
     }
 }
 

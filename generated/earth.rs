@@ -76,13 +76,11 @@ impl Constants {
         let t51 = t5 * (6.428060828060828 - t5 * 14.31031191031191) - 5.097835497835498;
         let t52 = t5 * (t5 * t51 + 3.7587301587301587) - 2.4380952380952383;
         let t53 = (t5 * t52 + 1.0666666666666667) * (t5 * (t5 * 0.6666666666666666));
-        let t54 = t5 * (t5 * 472.84271284271284 - 55.286224886224886)
-            - 18.913708513708514;
+        let t54 = t5 * (t5 * 472.84271284271284 - 55.286224886224886) - 18.913708513708514;
         let t55 = t5 * (t5 * (t5 * (t5 * 0.40634920634920635)));
         let t56 = t5 * (t5 * (t5 * (t5 * 0.3694083694083694)));
         let t57 = (58.196026196026196 - t5 * 279.34092574092574) * (t5 * (t5 * t56));
-        let t58 = t5 * (22.732822732822733 - t5 * 299.52767232767235)
-            + 7.092640692640693;
+        let t58 = t5 * (22.732822732822733 - t5 * 299.52767232767235) + 7.092640692640693;
         let t59 = t5 * (t5 * (t5 * (t5 * 0.45714285714285713)));
         let t60 = t5 * (t5 * 68.61902541902542 + 3.228060828060828) - 5.097835497835498;
         let t61 = t5 * (t5 * t60 + 1.6253968253968254) - 2.4380952380952383;
@@ -150,53 +148,26 @@ impl Constants {
         let fixed = &self.fixed;
         let t1 = slowness * length;
         let t2 = t1 * t1;
-        let t3 = t2
-            .mul_sub(
-                t2.neg_mul_add(0.0031746031746031746, 0.03333333333333333),
-                0.16666666666666666,
-            );
+        let t3 = t2.mul_sub(t2.neg_mul_add(0.0031746031746031746, 0.03333333333333333), 0.16666666666666666);
         let t4 = radius * cos_alpha;
         let t5 = t4.mul_sub(t4, z * z);
         let t6 = t5 * (t2 * fixed[0]);
-        let t7 = t2
-            .neg_mul_add(0.05634920634920635, 0.10833333333333334)
-            .mul_add(t6, t3);
+        let t7 = t2.neg_mul_add(0.05634920634920635, 0.10833333333333334).mul_add(t6, t3);
         let t8 = t4 * (t1 * (z * fixed[0]));
-        let t9 = t6
-            .mul_add(
-                4.427777777777778,
-                t2.mul_sub(1.9944444444444445, 1.1666666666666667),
-            );
-        let t10 = t2
-            .mul_add(
-                t2.mul_sub(0.2507936507936508, 0.6333333333333333),
-                0.6666666666666666,
-            );
+        let t9 = t6.mul_add(4.427777777777778, t2.mul_sub(1.9944444444444445, 1.1666666666666667));
+        let t10 = t2.mul_add(t2.mul_sub(0.2507936507936508, 0.6333333333333333), 0.6666666666666666);
         let t11 = t6.mul_add(t2.mul_sub(2.200793650793651, 1.5666666666666667), t10);
         let t12 = t8.mul_add(t8.mul_add(2.3333333333333335, t9), t11);
-        let t13 = t2
-            .mul_sub(t2.neg_mul_add(0.022222222222222223, 0.16666666666666666), 0.5);
-        let t14 = t6
-            .neg_mul_add(
-                0.6847222222222222,
-                t2.neg_mul_add(0.39444444444444443, 0.5416666666666666),
-            );
+        let t13 = t2.mul_sub(t2.neg_mul_add(0.022222222222222223, 0.16666666666666666), 0.5);
+        let t14 = t6.neg_mul_add(0.6847222222222222, t2.neg_mul_add(0.39444444444444443, 0.5416666666666666));
         let t15 = t8.mul_add(t12, t6.mul_add(t14, t13));
         let t16 = t8.mul_add(t15, t6 * t7);
         let sigma = t1.mul_add(t16, t1);
         let t17 = sigma * sigma;
-        let t18 = t17
-            .mul_sub(
-                t17.neg_mul_add(0.00019840679756857906, 0.008333333329384714),
-                0.16666666666666582,
-            );
+        let t18 = t17.mul_sub(t17.neg_mul_add(0.00019840679756857906, 0.008333333329384714), 0.16666666666666582);
         let t19 = sigma * t17.mul_add(t18, 1.0);
         let t20 = cos_alpha * t19;
-        let t21 = t17
-            .mul_add(
-                t17.mul_sub(0.0013888490581987112, 0.04166666665067476),
-                0.49999999999999906,
-            );
+        let t21 = t17.mul_add(t17.mul_sub(0.0013888490581987112, 0.04166666665067476), 0.49999999999999906);
         let t22 = t17 * t21;
         let t23 = z.neg_mul_add(t20, radius.neg_mul_add(t22, radius));
         let t24 = t19 * (slowness * sin_alpha);
@@ -208,27 +179,15 @@ impl Constants {
         let t29 = end_radius.mul_add(radius * fixed[2], t28 * (z * fixed[1]));
         let t30 = t27 / (t26 * t29);
         let t31 = t30 * t30;
-        let t32 = t31
-            .mul_add(
-                t31.mul_sub(6.351987969896685, 8.185097777357786),
-                11.45915589731662,
-            );
+        let t32 = t31.mul_add(t31.mul_sub(6.351987969896685, 8.185097777357786), 11.45915589731662);
         let t33 = t31.mul_add(t31.mul_sub(t32, 19.098593171026717), 57.29577951308232);
         let t34 = t24 / t26;
         let t35 = t34 * t34;
-        let t36 = t35
-            .mul_add(
-                t35.mul_sub(8.191582392113895, 10.396834236295664),
-                12.732055820846213,
-            );
+        let t36 = t35.mul_add(t35.mul_sub(8.191582392113895, 10.396834236295664), 12.732055820846213);
         let t37 = t35.mul_add(t35.mul_sub(t36, 16.37021983207648), 22.9183117935373);
         let t38 = t35.mul_add(t35.mul_sub(t37, 38.19718634203709), 114.59155902616463);
         let t39 = 1.0 / (slowness + 1.0);
-        let t40 = t6
-            .neg_mul_add(
-                0.9666666666666667,
-                t2.neg_mul_add(0.26666666666666666, 0.3333333333333333),
-            );
+        let t40 = t6.neg_mul_add(0.9666666666666667, t2.neg_mul_add(0.26666666666666666, 0.3333333333333333));
         let t41 = t8.neg_mul_add(t39.mul_add(0.25, 0.75), t40);
         let t42 = t6.mul_add(t2.neg_mul_add(0.16666666666666666, 0.25), t8 * t41);
         let t43 = t8.mul_add(t42, t6 * t6 * 0.05);
@@ -239,18 +198,10 @@ impl Constants {
         let t48 = end_radius + cos_alpha.neg_mul_add(t47, radius);
         let t49 = sin_alpha * t47 / t48;
         let t50 = t49 * t49;
-        let t51 = t50
-            .mul_add(
-                t50.mul_sub(8.191582392113895, 10.396834236295664),
-                12.732055820846213,
-            );
+        let t51 = t50.mul_add(t50.mul_sub(8.191582392113895, 10.396834236295664), 12.732055820846213);
         let t52 = t50.mul_add(t50.mul_sub(t51, 16.37021983207648), 22.9183117935373);
         let t53 = t50.mul_add(t50.mul_sub(t52, 38.19718634203709), 114.59155902616463);
-        ShortDirect {
-            latitude: t30 * t33,
-            longitude: t46,
-            azimuth: t49 * t53,
-        }
+        ShortDirect { latitude: t30 * t33, longitude: t46, azimuth: t49 * t53 }
     }
 
     /// The sine and cosine of ω/2 for a short line, and its length.
@@ -278,8 +229,7 @@ impl Constants {
         let t8 = t6.mul_add(t6.mul_add(t7, 0.0625), 0.25);
         let t9 = t6 * t8;
         let t10 = cosines.mul_add(t5, t9).mul_add(0.6666666666666666, 1.0);
-        let t11 = t10
-            .mul_add(t5.neg_mul_add(2.0, 1.0), t4 * t4 * (cosines * 1.3333333333333333));
+        let t11 = t10.mul_add(t5.neg_mul_add(2.0, 1.0), t4 * t4 * (cosines * 1.3333333333333333));
         let t12 = 1.0 / t3.neg_mul_add(t11, 1.0);
         let first_step = t12 * (t10 * (t3 * t4));
         let t13 = first_step * first_step;
@@ -290,11 +240,7 @@ impl Constants {
         let t18 = half[0].mul_add(t14, half[1] * t15);
         let t19 = half[1] - t18;
         let t20 = cosines.mul_add(t17 * t17, t9);
-        let t21 = t20
-            .mul_add(
-                t20.mul_add(0.45714285714285713, 0.5333333333333333),
-                0.6666666666666666,
-            );
+        let t21 = t20.mul_add(t20.mul_add(0.45714285714285713, 0.5333333333333333), 0.6666666666666666);
         let t22 = t1 * t2;
         let t23 = t22.mul_sub(0.2, 0.13333333333333333) * (t22 * (0.5 * t20));
         let t24 = t22 * 0.16666666666666666;
@@ -311,33 +257,21 @@ impl Constants {
         let t35 = fixed[0] * (t34 * t34);
         let t36 = t33.neg_mul_add(t20 * t31, t35);
         let t37 = t22.mul_add(t20 * 0.0761904761904762, t22 * 0.1);
-        let t38 = t22
-            .mul_add(0.06666666666666667, 0.06666666666666667)
-            .mul_add(t25 * t36, t20.mul_add(t37, t24));
+        let t38 = t22.mul_add(0.06666666666666667, 0.06666666666666667).mul_add(t25 * t36, t20.mul_add(t37, t24));
         let t39 = t36.mul_add(t38, t30).mul_sub(t19 * (t3 * t17), first_step);
         let last_step = t12 * t39;
         let t40 = t19.mul_add(last_step, t17);
         let t41 = cosines.mul_add(t40 * t40, t9);
         let t42 = t41.mul_add(1.0 + t41, 1.0);
         let t43 = t42.neg_mul_add(t33 * t41, t35);
-        let t44 = t41
-            .mul_add(
-                t41.mul_add(0.010714285714285714, 0.03333333333333333),
-                0.3333333333333333,
-            );
-        let t45 = t43
-            .neg_mul_add(0.06666666666666667, t29.mul_sub(0.06666666666666667, t44));
-        let t46 = t41
-            .mul_add(t41.mul_add(0.030381944444444444, 0.044642857142857144), 0.075);
+        let t44 = t41.mul_add(t41.mul_add(0.010714285714285714, 0.03333333333333333), 0.3333333333333333);
+        let t45 = t43.neg_mul_add(0.06666666666666667, t29.mul_sub(0.06666666666666667, t44));
+        let t46 = t41.mul_add(t41.mul_add(0.030381944444444444, 0.044642857142857144), 0.075);
         let t47 = t41 * t41.mul_add(t46, 0.16666666666666666);
-        let t48 = t29
-            .mul_add(t41.neg_mul_add(0.03333333333333333, 0.3333333333333333), t47);
+        let t48 = t29.mul_add(t41.neg_mul_add(0.03333333333333333, 0.3333333333333333), t47);
         let t49 = t1 * t41.sqrt();
         let t50 = t43.mul_add(t45, t48).mul_add(t49, t49);
-        ShortInverse {
-            half: [t40, t17.neg_mul_add(last_step, t19)],
-            length: t50,
-        }
+        ShortInverse { half: [t40, t17.neg_mul_add(last_step, t19)], length: t50 }
     }
 
     /// τ₂ − σ₁ for a line of the given length, and ε/κ.
@@ -345,11 +279,7 @@ impl Constants {
     /// Operations: 38 arithmetic, 2 division or root.
     #[inline(always)]
     pub fn mean_arc<W: Width>(
-        &self,
-        kappa: Lanes<W>,
-        z: Lanes<W>,
-        y: Lanes<W>,
-        length: Lanes<W>,
+        &self, kappa: Lanes<W>, z: Lanes<W>, y: Lanes<W>, length: Lanes<W>,
     ) -> MeanArc<W> {
         let fixed = &self.fixed;
         let t1 = kappa.mul_add(fixed[4], 1.0).sqrt();
@@ -373,10 +303,7 @@ impl Constants {
         let t18 = t7.mul_sub(t7.neg_mul_add(0.03125, 0.1875), 0.5);
         let t19 = t13.mul_add(t17, t7.neg_mul_add(t16, t18));
         let t20 = t19.mul_add(t3 * (y * (z * 2.0)), t6 * (length * fixed[1]));
-        MeanArc {
-            angle: length + t20,
-            ratio: t3,
-        }
+        MeanArc { angle: length + t20, ratio: t3 }
     }
 
     /// σ₂ − σ₁, from the results of [`Self::mean_arc`] and the sine and cosine of its angle.
@@ -384,22 +311,12 @@ impl Constants {
     /// Operations: 46 arithmetic.
     #[inline(always)]
     pub fn true_arc<W: Width>(
-        &self,
-        kappa: Lanes<W>,
-        z: Lanes<W>,
-        y: Lanes<W>,
-        ratio: Lanes<W>,
-        angle: Lanes<W>,
-        sine: Lanes<W>,
-        cosine: Lanes<W>,
+        &self, kappa: Lanes<W>, z: Lanes<W>, y: Lanes<W>, ratio: Lanes<W>,
+        angle: Lanes<W>, sine: Lanes<W>, cosine: Lanes<W>,
     ) -> TrueArc<W> {
         let t1 = kappa * ratio;
         let t2 = t1 * t1;
-        let t3 = t2
-            .neg_mul_add(
-                0.6198079427083333,
-                t2.neg_mul_add(0.933984375, 0.3509114583333333),
-            );
+        let t3 = t2.neg_mul_add(0.6198079427083333, t2.neg_mul_add(0.933984375, 0.3509114583333333));
         let t4 = y.mul_add(sine, z * cosine);
         let t5 = z.neg_mul_add(sine, y * cosine);
         let t6 = t5.mul_sub(t5, t4 * t4);
@@ -415,9 +332,7 @@ impl Constants {
         let t16 = t9.mul_add(t14, t2.neg_mul_add(t13, t15));
         let t17 = t16 * (t5 * (ratio * t4));
         let t18 = t17 * t17;
-        let t19 = t18
-            .mul_sub(0.03333332658460272, 0.16666666666666308)
-            .mul_add(t18 * 4.0, 1.0);
+        let t19 = t18.mul_sub(0.03333332658460272, 0.16666666666666308).mul_add(t18 * 4.0, 1.0);
         let t20 = t17 * t19;
         let t21 = t18 * t18.neg_mul_add(0.16666663517259053, 0.4999999999999944);
         let t22 = t21.neg_mul_add(sine * 4.0, t20 * (cosine * 2.0));
@@ -434,11 +349,7 @@ impl Constants {
     /// Operations: 42 arithmetic.
     #[inline(always)]
     pub fn along_arc<W: Width>(
-        &self,
-        kappa: Lanes<W>,
-        z: [Lanes<W>; 2],
-        y: [Lanes<W>; 2],
-        sigma: Lanes<W>,
+        &self, kappa: Lanes<W>, z: [Lanes<W>; 2], y: [Lanes<W>; 2], sigma: Lanes<W>,
     ) -> AlongArc<W> {
         let fixed = &self.fixed;
         let t1 = z[1] * y[1];
@@ -465,11 +376,7 @@ impl Constants {
         let t22 = sigma.mul_add(fixed[12], t7.mul_add(fixed[17], t21));
         let t23 = t16.mul_add(fixed[19], t14 * fixed[18]);
         let t24 = t8.mul_add(fixed[21], t11.mul_add(fixed[20], t23));
-        AlongArc {
-            excess: t19,
-            lag: t22,
-            spread: t7.mul_add(fixed[22], t24),
-        }
+        AlongArc { excess: t19, lag: t22, spread: t7.mul_add(fixed[22], t24) }
     }
 
     /// The lag of the line between two points, to about f⁴, from the great circle with ω = λ.
@@ -509,11 +416,7 @@ impl Constants {
     /// Operations: 32 arithmetic.
     #[inline(always)]
     pub fn area<W: Width>(
-        &self,
-        kappa: Lanes<W>,
-        z: [Lanes<W>; 2],
-        y: [Lanes<W>; 2],
-        fall: Lanes<W>,
+        &self, kappa: Lanes<W>, z: [Lanes<W>; 2], y: [Lanes<W>; 2], fall: Lanes<W>,
     ) -> Lanes<W> {
         let fixed = &self.fixed;
         let t1 = z[1] * z[1];
@@ -543,17 +446,10 @@ impl Constants {
     /// Operations: 14 arithmetic.
     #[inline(always)]
     pub fn slight_turn<W: Width>(
-        &self,
-        sine: Lanes<W>,
-        cosine: Lanes<W>,
-        angle: Lanes<W>,
+        &self, sine: Lanes<W>, cosine: Lanes<W>, angle: Lanes<W>,
     ) -> [Lanes<W>; 2] {
         let t1 = angle * angle;
-        let t2 = t1
-            .mul_sub(
-                t1.neg_mul_add(0.00019841157362709324, 0.008333333333189866),
-                0.16666666666666666,
-            );
+        let t2 = t1.mul_sub(t1.neg_mul_add(0.00019841157362709324, 0.008333333333189866), 0.16666666666666666);
         let t3 = angle * t1.mul_add(t2, 1.0);
         let t4 = t1.mul_add(t1.mul_sub(0.001388881296586331, 0.04166666666608562), 0.5);
         let t5 = t1 * t4;

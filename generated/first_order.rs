@@ -21,11 +21,7 @@ impl Constants {
     /// Operations: 11 arithmetic.
     #[inline(always)]
     pub fn side<W: Width>(
-        &self,
-        gauss: Lanes<W>,
-        dx: Lanes<W>,
-        y1: Lanes<W>,
-        y2: Lanes<W>,
+        &self, gauss: Lanes<W>, dx: Lanes<W>, y1: Lanes<W>, y2: Lanes<W>,
     ) -> Side<W> {
         let t1 = y1.mul_add(y2, y1 * y1);
         let t2 = gauss * 0.16666666666666666;
@@ -33,11 +29,7 @@ impl Constants {
         let t4 = dx * t2;
         let t5 = y1.mul_add(2.0, y2) * t4;
         let t6 = t4 * y2.mul_add(2.0, y1);
-        Side {
-            line_scale: t3,
-            start_correction: t5,
-            end_correction: -t6,
-        }
+        Side { line_scale: t3, start_correction: t5, end_correction: -t6 }
     }
 }
 

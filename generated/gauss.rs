@@ -52,26 +52,16 @@ impl Constants {
         let t2 = latitude[2] * latitude[2];
         let t3 = t2.neg_mul_add(6.0, latitude[2].neg_mul_add(2.0, 3.0));
         let t4 = latitude[1] * fixed[1];
-        let t5 = t4
-            .neg_mul_add(
-                t3 * (t1 * 0.008333333333333333),
-                latitude[2] * (latitude[1] * fixed[0]),
-            );
+        let t5 = t4.neg_mul_add(t3 * (t1 * 0.008333333333333333), latitude[2] * (latitude[1] * fixed[0]));
         let t6 = lambda * t1.mul_add(t5, t4);
         let t7 = latitude[0] * t4;
         let t8 = t2.mul_add(30.0, latitude[2].mul_add(30.0, 1.0));
-        let t9 = latitude[2]
-            .mul_add(3.0, 2.0)
-            .mul_add(t7 * 0.041666666666666664, t8 * (t7 * (t1 * 0.001388888888888889)));
+        let t9 = latitude[2].mul_add(3.0, 2.0).mul_add(t7 * 0.041666666666666664, t8 * (t7 * (t1 * 0.001388888888888889)));
         let t10 = t1.mul_add(t9, t7 * 0.5);
         let t11 = t1.mul_add(t10, radians * fixed[1]);
         let t12 = latitude[2] + 1.0;
         let t13 = t2.mul_add(3.0, latitude[2].mul_add(4.0, 1.0));
-        let t14 = t13
-            .mul_add(
-                t1 * (latitude[0] * 0.016666666666666666),
-                t12 * (latitude[0] * 0.16666666666666666),
-            );
+        let t14 = t13.mul_add(t1 * (latitude[0] * 0.016666666666666666), t12 * (latitude[0] * 0.16666666666666666));
         let t15 = lambda * t1.mul_add(t14, latitude[0]);
         let t16 = t2.mul_add(9.0, latitude[2].mul_add(10.0, 1.0));
         let t17 = t12.mul_add(0.25, t16 * (t1 * 0.010416666666666666));
@@ -89,29 +79,17 @@ impl Constants {
     ///
     /// Operations: 22 arithmetic.
     #[inline(always)]
-    pub fn reverse<W: Width>(
-        &self,
-        latitude: [Lanes<W>; 3],
-        spread: Lanes<W>,
-    ) -> Reverse<W> {
+    pub fn reverse<W: Width>(&self, latitude: [Lanes<W>; 3], spread: Lanes<W>) -> Reverse<W> {
         let t1 = spread * spread;
         let t2 = latitude[0] * latitude[1];
         let t3 = latitude[2] * latitude[2];
         let t4 = t3.mul_add(4.0, latitude[2].mul_add(8.0, 49.0));
-        let t5 = t4
-            .neg_mul_add(
-                t2 * (t1 * 0.001388888888888889),
-                t2 * ((latitude[2] + 4.0) * 0.041666666666666664),
-            );
+        let t5 = t4.neg_mul_add(t2 * (t1 * 0.001388888888888889), t2 * ((latitude[2] + 4.0) * 0.041666666666666664));
         let t6 = t2.neg_mul_add(0.5, t1 * t5);
         let t7 = t3 + latitude[2].neg_mul_add(38.0, 57.0);
-        let t8 = (3.0 - latitude[2])
-            .neg_mul_add(0.08333333333333333, t7 * (t1 * 0.0020833333333333333));
+        let t8 = (3.0 - latitude[2]).neg_mul_add(0.08333333333333333, t7 * (t1 * 0.0020833333333333333));
         let t9 = spread * t1.mul_add(t8, 1.0);
-        Reverse {
-            latitude_change: t1 * t6,
-            longitude: t9,
-        }
+        Reverse { latitude_change: t1 * t6, longitude: t9 }
     }
 
     /// A₀…A₆ and C₂…C₁₀, for arc seconds and decimal logarithms (eq. 9, 10, 17, 26, 29, 35 and 38).
@@ -120,11 +98,7 @@ impl Constants {
     ///
     /// Operations: 35 arithmetic.
     #[inline(always)]
-    pub fn coefficients<W: Width>(
-        &self,
-        latitude: [Lanes<W>; 3],
-        radians: Lanes<W>,
-    ) -> Coefficients<W> {
+    pub fn coefficients<W: Width>(&self, latitude: [Lanes<W>; 3], radians: Lanes<W>) -> Coefficients<W> {
         let fixed = &self.fixed;
         let t1 = latitude[2].mul_add(3.0, 2.0);
         let t2 = latitude[2] * latitude[2];
@@ -157,11 +131,7 @@ impl Constants {
     ///
     /// Operations: 12 arithmetic.
     #[inline(always)]
-    pub fn line<W: Width>(
-        &self,
-        northward: Lanes<W>,
-        eastings: [Lanes<W>; 2],
-    ) -> Line<W> {
+    pub fn line<W: Width>(&self, northward: Lanes<W>, eastings: [Lanes<W>; 2]) -> Line<W> {
         let fixed = &self.fixed;
         let t1 = eastings[0].mul_add(eastings[1], eastings[0] * eastings[0]);
         let t2 = eastings[1].mul_add(eastings[1], t1) * fixed[11];

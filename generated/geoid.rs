@@ -18,9 +18,7 @@ impl Constants {
         let t3 = 1.0 - t1;
         let t4 = 1.0 / t3;
         let t5 = t2 * t2 * (t1 * (t4 * t4));
-        Self {
-            fixed: [t1, t2, t1 * t4, t3, t2 * t4, t5, t4],
-        }
+        Self { fixed: [t1, t2, t1 * t4, t3, t2 * t4, t5, t4] }
     }
 
     /// The vertical at the latitude l, `offset` east of the normal at φ, with no approximation.
@@ -49,10 +47,7 @@ impl Constants {
         let t8 = t7.mul_add(sin_l * sin_offset, t6 * (sin_l * cos_offset));
         let t9 = t5.neg_mul_add(sin_phi + sin_l, cos_phi);
         let t10 = cos_offset.neg_mul_add(t7, sin_offset * t6);
-        Tilt {
-            deflection: [t2, t3],
-            north: [cos_l.mul_add(t9, t8), t10],
-        }
+        Tilt { deflection: [t2, t3], north: [cos_l.mul_add(t9, t8), t10] }
     }
 
     /// What a side in the azimuth α needs at one end: the part of A − Θ that comes with h (eq. 24),

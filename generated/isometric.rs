@@ -68,8 +68,7 @@ impl Constants {
         let t3 = t2.neg_mul_add(2.0, 1.0);
         let t4 = t1 * t2;
         let t5 = t4.neg_mul_add(6.0, t1 + t3);
-        let t6 = t3
-            .mul_add(sin_phi * 0.5, t5 * (step * (cos_theta * 0.16666666666666666)));
+        let t6 = t3.mul_add(sin_phi * 0.5, t5 * (step * (cos_theta * 0.16666666666666666)));
         let t7 = step * step.mul_add(t6, cos_theta);
         let t8 = cos_theta.mul_add(cos_theta, t1 * 2.0);
         let t9 = t4.neg_mul_add(3.0, t8) * (step * (sin_theta * 0.3333333333333333));
@@ -163,12 +162,9 @@ impl Constants {
         let t33 = t2.neg_mul_add(123.0, t1.neg_mul_add(6.0, fixed[6]));
         let t34 = t20.mul_add(162.0, t32) + t9.neg_mul_add(180.0, t33);
         let t35 = t34.mul_add(t3 * (cos_phi * (sin_phi * fixed[18])), t29);
-        let t36 = (cos_phi * cos_phi)
-            .neg_mul_add(t2 * 16.0, t1.neg_mul_add(2.0, fixed[4]));
+        let t36 = (cos_phi * cos_phi).neg_mul_add(t2 * 16.0, t1.neg_mul_add(2.0, fixed[4]));
         let t37 = t13.mul_add(23.0, t9.neg_mul_add(6.0, t36));
-        let t38 = t25
-            .neg_mul_add(18.0, t37)
-            .neg_mul_add(t3 * (cos_phi * fixed[19]), dq * t35);
+        let t38 = t25.neg_mul_add(18.0, t37).neg_mul_add(t3 * (cos_phi * fixed[19]), dq * t35);
         let t39 = dq * dq.mul_sub(t38, t4);
         let t40 = t3.mul_add(cos_phi * fixed[3], t39);
         dq * t40
@@ -188,11 +184,7 @@ impl Constants {
     ///
     /// Operations: 2 arithmetic, 1 division or root.
     #[inline(always)]
-    pub fn local_radius<W: Width>(
-        &self,
-        sin_phi: Lanes<W>,
-        _cos_phi: Lanes<W>,
-    ) -> Lanes<W> {
+    pub fn local_radius<W: Width>(&self, sin_phi: Lanes<W>, _cos_phi: Lanes<W>) -> Lanes<W> {
         let fixed = &self.fixed;
         let t1 = (sin_phi * sin_phi).neg_mul_add(fixed[1], 1.0);
         fixed[21] / t1

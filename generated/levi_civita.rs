@@ -33,25 +33,16 @@ impl Constants {
         let t4 = t3.mul_add(0.0006944444444444445, t2 * 0.004166666666666667);
         let t5 = t1 * t1;
         let t6 = gamma[0] * gamma[2];
-        let t7 = t6
-            .mul_add(0.0020833333333333333, t5.neg_mul_add(0.0005208333333333333, t4));
+        let t7 = t6.mul_add(0.0020833333333333333, t5.neg_mul_add(0.0005208333333333333, t4));
         let t8 = gauss[0] * gauss[0];
-        let t9 = t3
-            .mul_add(
-                gauss[0] * 1.6534391534391536e-5,
-                gamma[3] * (gamma[1] * 2.48015873015873e-5),
-            );
+        let t9 = t3.mul_add(gauss[0] * 1.6534391534391536e-5, gamma[3] * (gamma[1] * 2.48015873015873e-5));
         let t10 = gamma[4].mul_add(gamma[0] * 1.8601190476190478e-5, t9);
         let t11 = t3.neg_mul_add(t1 * 4.546957671957672e-5, t10);
         let t12 = t1.mul_add(gauss[2] * 7.440476190476191e-5, t11);
         let t13 = t8.mul_add(t1 * 0.00042162698412698415, t12);
         let t14 = gamma[0] * t1;
         let t15 = gamma[0] * gauss[1];
-        let t16 = t5
-            .neg_mul_add(
-                gauss[0] * 0.0002728174603174603,
-                t14 * (gauss_across[0] * 0.00014880952380952382),
-            );
+        let t16 = t5.neg_mul_add(gauss[0] * 0.0002728174603174603, t14 * (gauss_across[0] * 0.00014880952380952382));
         let t17 = (t14 * t14).mul_add(3.1001984126984127e-6, t16);
         let t18 = t15.mul_add(gamma[1] * 9.92063492063492e-5, t17);
         let t19 = t6.mul_add(gauss[0] * 0.0001984126984126984, t18);
@@ -60,40 +51,30 @@ impl Constants {
         let t22 = l * l;
         let t23 = (t13 + t21).mul_add(t22, t7);
         let t24 = t22.mul_add(t23, t1 * 0.041666666666666664);
-        let t25 = gauss[2]
-            .mul_add(
-                gamma[0] * 0.0010416666666666667,
-                gamma[4] * 0.00026041666666666666,
-            );
+        let t25 = gauss[2].mul_add(gamma[0] * 0.0010416666666666667, gamma[4] * 0.00026041666666666666);
         let t26 = t8.mul_add(gamma[0] * 0.004166666666666667, t25);
         let t27 = t1.mul_add(gauss_across[0] * 0.0020833333333333333, t26);
         let t28 = t14.neg_mul_add(gauss[0] * 0.0020833333333333333, t27);
         let t29 = gauss[1].mul_add(gamma[1] * 0.0006944444444444445, t28);
         let t30 = gauss[0].mul_add(gamma[2] * 0.0010416666666666667, t29);
-        let t31 = (gamma[1] * gauss[2])
-            .mul_add(7.440476190476191e-5, gamma[1] * t3 * 5.5114638447971785e-6);
-        let t32 = (gamma[3] * gauss[0])
-            .mul_add(2.48015873015873e-5, gamma[5].mul_add(1.8601190476190478e-5, t31));
+        let t31 = (gamma[1] * gauss[2]).mul_add(7.440476190476191e-5, gamma[1] * t3 * 5.5114638447971785e-6);
+        let t32 = (gamma[3] * gauss[0]).mul_add(2.48015873015873e-5, gamma[5].mul_add(1.8601190476190478e-5, t31));
         let t33 = (gamma[1] * t8).mul_add(3.306878306878307e-5, t32);
         let t34 = (gamma[0] * gauss[3]).mul_add(7.440476190476191e-5, t33);
-        let t35 = (gauss_across[0] * (gamma[0] * gamma[1]))
-            .mul_add(9.92063492063492e-5, t34);
+        let t35 = (gauss_across[0] * (gamma[0] * gamma[1])).mul_add(9.92063492063492e-5, t34);
         let t36 = gamma[2] * gauss[1] * 0.0001240079365079365;
-        let t37 = (gamma[1] * t2)
-            .mul_add(6.613756613756614e-5, 2.48015873015873e-5 * (gamma[3] * t1));
+        let t37 = (gamma[1] * t2).mul_add(6.613756613756614e-5, 2.48015873015873e-5 * (gamma[3] * t1));
         let t38 = (gauss_across[1] * t1).mul_add(0.00014880952380952382, t37);
         let t39 = (gamma[1] * t5).mul_add(3.306878306878307e-5, t38);
         let t40 = (gauss[0] * t15).mul_add(0.000496031746031746, t39);
         let t41 = 9.92063492063492e-5 * (gauss[1] * t14);
         let t42 = 9.92063492063492e-5 * (gamma[1] * t6);
         let t43 = t41 - t40 - t42 - t36 - t35;
-        let t44 = (gamma[1] * gauss[0])
-            .mul_add(0.001388888888888889, gamma[3] * 0.0020833333333333333);
+        let t44 = (gamma[1] * gauss[0]).mul_add(0.001388888888888889, gamma[3] * 0.0020833333333333333);
         let t45 = (gamma[1] * t1).mul_add(0.001388888888888889, t44);
         let t46 = t15.mul_add(0.004166666666666667, t45);
         let t47 = l.mul_sub(l.mul_add(t43, t30), t46);
-        let t48 = gamma[2]
-            .mul_add(0.020833333333333332, gauss[0] * (gamma[0] * 0.041666666666666664));
+        let t48 = gamma[2].mul_add(0.020833333333333332, gauss[0] * (gamma[0] * 0.041666666666666664));
         let t49 = gamma[1] * 0.08333333333333333;
         let t50 = l.mul_sub(l.mul_add(t47, t48), t49);
         let t51 = gamma[0] * 0.5;
@@ -102,35 +83,19 @@ impl Constants {
         let t54 = l.mul_add(l.mul_add(t53, t30), t46);
         let t55 = l.mul_add(l.mul_add(t54, t48), t49);
         let t56 = l * l.mul_add(t55, t51);
-        MidpointChord {
-            shortening: t22 * t24,
-            start_angle: t52,
-            end_angle: t56,
-        }
+        MidpointChord { shortening: t22 * t24, start_angle: t52, end_angle: t56 }
     }
 
     /// χ and β on the plane, from the curvature at a third of the arc.
     ///
     /// Operations: 78 arithmetic.
     #[inline(always)]
-    pub fn third_chord<W: Width>(
-        &self,
-        l: Lanes<W>,
-        gamma: [Lanes<W>; 6],
-    ) -> ThirdChord<W> {
+    pub fn third_chord<W: Width>(&self, l: Lanes<W>, gamma: [Lanes<W>; 6]) -> ThirdChord<W> {
         let t1 = gamma[0] * gamma[0];
         let t2 = gamma[0] * t1;
-        let t3 = t2
-            .neg_mul_add(
-                gamma[1] * 0.00034722222222222224,
-                gamma[3] * (gamma[0] * 0.00041152263374485596),
-            );
+        let t3 = t2.neg_mul_add(gamma[1] * 0.00034722222222222224, gamma[3] * (gamma[0] * 0.00041152263374485596));
         let t4 = gamma[2].mul_add(gamma[1] * 0.0007716049382716049, t3);
-        let t5 = gamma[4]
-            .mul_add(
-                gamma[0] * 5.0215559474818734e-5,
-                gamma[3] * (gamma[1] * 0.00011267881638252009),
-            );
+        let t5 = gamma[4].mul_add(gamma[0] * 5.0215559474818734e-5, gamma[3] * (gamma[1] * 0.00011267881638252009));
         let t6 = gamma[1] * gamma[1];
         let t7 = t6.neg_mul_add(t1 * 0.00013227513227513228, t5);
         let t8 = (t2 * t2).mul_add(3.1001984126984127e-6, t7);
@@ -164,11 +129,7 @@ impl Constants {
         let t36 = l.mul_add(t35, gamma[2] * 0.041666666666666664);
         let t37 = gamma[1].mul_add(0.16666666666666666, l * t36);
         let t38 = l * l.mul_add(t37, t30);
-        ThirdChord {
-            shortening: t16 * t17,
-            start_angle: t31,
-            end_angle: t38,
-        }
+        ThirdChord { shortening: t16 * t17, start_angle: t31, end_angle: t38 }
     }
 }
 

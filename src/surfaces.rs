@@ -14,6 +14,7 @@ pub use boaga_runtime::coefficients::Coefficients;
 pub use boaga_runtime::error::PathError;
 pub use boaga_runtime::implicit::{ImplicitKernel, SpaceRay};
 pub use boaga_runtime::inverse::Line;
+pub use boaga_runtime::kernel::{Kernel, Stopped};
 
 macro_rules! shipped {
     ($($bare:ident),*; $($(#[$doc:meta])* $name:ident: $module:ident,)*) => {

@@ -6,6 +6,7 @@ mod crs;
 mod failure;
 mod geographic_rows;
 mod line_argument;
+mod path_argument;
 mod plot;
 mod rows;
 mod shape_argument;

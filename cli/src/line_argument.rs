@@ -2,7 +2,8 @@
 
 #[derive(clap::Args)]
 pub struct LineArguments {
-    /// Write N rows `lat lon azi` at equal steps along each line, both ends included
+    /// Write N rows at equal steps along each line, both ends included: `lat lon azi`, or with
+    /// --surface the columns of `direct`
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     #[arg(value_parser = clap::value_parser!(u32).range(2..=1_000_000))]
     pub points: Option<u32>,

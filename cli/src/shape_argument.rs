@@ -13,10 +13,9 @@ use crate::surface_rows::Rows;
 
 /// The options of geographic rows. One that needs `--surface` must conflict with these itself, since
 /// clap waives a requirement that something else rules out.
-pub const GEOGRAPHIC: [&str; 13] = [
+pub const GEOGRAPHIC: [&str; 12] = [
     "ellipsoid",
     "axes",
-    "points",
     "full",
     "back",
     "rhumb",
@@ -39,8 +38,12 @@ pub struct ShapeArguments {
     #[command(flatten)]
     axes: AxesArgument,
 
-    #[arg(long, help = surface_argument::HELP, conflicts_with_all = GEOGRAPHIC)]
+    #[arg(long, visible_alias = "metric", help = surface_argument::HELP, conflicts_with_all = GEOGRAPHIC)]
     surface: Option<String>,
+
+    /// With --surface, give a ray by its velocity, in any signature; implied above two dimensions
+    #[arg(long, requires = "surface", conflicts_with_all = GEOGRAPHIC)]
+    velocity: bool,
 
     #[command(flatten)]
     settings: Settings,
@@ -58,6 +61,8 @@ impl ShapeArguments {
             return Ok(Shape::Triaxial(body));
         }
         let Some(name) = &self.surface else { return self.spheroid.spheroid().map(Shape::Spheroid) };
-        Ok(Shape::Surface(Rows { surface: self.settings.load(name)?, file: Path::new(name), options }.into()))
+        Ok(Shape::Surface(
+            Rows::new(&self.settings.load(name)?, self.velocity, Path::new(name), options)?.into(),
+        ))
     }
 }

@@ -4,11 +4,10 @@ use std::fs;
 use std::io::{ErrorKind, Read};
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
-use quote::{format_ident, quote};
-
-use crate::program::kernel;
-use crate::targets::rust::{self, File, MARK, package, snake_case};
+use crate::program::{COEFFICIENT_ORDER, Program, STEP_ORDER};
+use crate::targets::rust::{self, File, Kinds, MARK, package, snake_case};
 use crate::{Error, Surface, limits};
 
 /// Derives the kernel of the surface file at `path`; call it from a build script.
@@ -35,7 +34,7 @@ pub struct Builder {
 
 impl Default for Builder {
     fn default() -> Self {
-        Self { step_order: kernel::STEP_ORDER, coefficient_order: kernel::COEFFICIENT_ORDER }
+        Self { step_order: STEP_ORDER, coefficient_order: COEFFICIENT_ORDER }
     }
 }
 
@@ -65,13 +64,16 @@ impl Builder {
         let out = out.ok_or_else(|| Error::new("OUT_DIR is not set: call this from a build script"))?;
         let surface = Surface::read(path)?;
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-        let name = format_ident!("{}_kernel", snake_case(&stem).trim_end_matches('_'));
-        let folder = format!("{stem}.kernel");
+        claim(&out.join(&*stem), path)?;
+        let name = format!("{}_kernel", snake_case(&stem).trim_end_matches('_'));
+        let (folder, kinds) = (format!("{stem}.kernel"), Kinds::of(&surface));
         let root = format!("{folder}/mod.rs");
-        let entry = quote!(#[path = #root] mod #name; #[allow(unused_imports)] pub use self::#name::*;);
-        let inner = self.sources(&surface)?.chain([File::rust("mod.rs", package::root(&surface))]);
+        let entry = format!(
+            "#[path = {root:?}]\nmod {name};\n\n#[allow(unused_imports)]\npub use self::{name}::*;\n"
+        );
+        let inner = self.sources(&surface, &kinds)?.chain([File::rust("mod.rs", &package::root(&kinds))]);
         let mut files =
-            inner.map(|file| file.inside(&folder)).chain([File::rust(format!("{stem}.rs"), entry)]);
+            inner.map(|file| file.inside(&folder)).chain([File::rust(format!("{stem}.rs"), &entry)]);
         files.try_for_each(|file| file.write(&out))
     }
 
@@ -81,28 +83,50 @@ impl Builder {
     /// it writes nothing.
     pub fn write_crate(&self, surface: &Surface, folder: impl AsRef<Path>) -> Result<(), Error> {
         let folder = folder.as_ref();
-        let sources = self.sources(surface)?.map(|file| file.inside("src"));
-        let files: Vec<File> = sources.chain(package::files(surface)).collect();
+        let kinds = Kinds::of(surface);
+        let sources = self.sources(surface, &kinds)?.map(|file| file.inside("src"));
+        let files: Vec<File> =
+            sources.chain(package::files(surface, &kinds, is_among_build_products(folder))).collect();
         files.iter().try_for_each(|file| require_ours(&folder.join(&file.path)))?;
         files.iter().try_for_each(|file| file.write(folder))
     }
 
-    fn sources(&self, surface: &Surface) -> Result<impl Iterator<Item = File> + use<>, Error> {
-        Ok(rust::runtime().chain([self.module("surface.rs", surface, &quote!(super::runtime))?]))
+    fn sources(&self, surface: &Surface, kinds: &Kinds) -> Result<impl Iterator<Item = File> + use<>, Error> {
+        let module = rust::surface_module("surface.rs", &self.program(surface)?, kinds, "super::runtime");
+        Ok(rust::runtime(kinds).into_iter().chain([module]))
     }
 
-    pub(crate) fn module(
-        &self,
-        path: &str,
-        surface: &Surface,
-        runtime: &proc_macro2::TokenStream,
-    ) -> Result<File, Error> {
+    pub(crate) fn program(&self, surface: &Surface) -> Result<Program, Error> {
         require_order("a step", self.step_order, limits::STEP_ORDERS)?;
         require_order("the coefficients", self.coefficient_order, limits::COEFFICIENT_ORDERS)?;
-        let mut kernel = kernel::compile(surface, self.step_order)?;
-        let coefficients = kernel::coefficients(surface, self.coefficient_order, &mut kernel.constants);
-        Ok(rust::surface_module(path, surface, &kernel, &coefficients, runtime))
+        Program::new(surface, self.step_order, self.coefficient_order)
     }
+}
+
+/// Refuses to write `output` for a second file in one run of a build script.
+fn claim(output: &Path, source: &Path) -> Result<(), Error> {
+    static CLAIMED: Mutex<Vec<(String, PathBuf)>> = Mutex::new(Vec::new());
+    let mut claimed = CLAIMED.lock().unwrap_or_else(PoisonError::into_inner);
+    // Some file systems do not tell capitals from small letters.
+    let name = output.to_string_lossy().to_lowercase();
+    let is_other = |path: &Path| fs::canonicalize(path).ok() != fs::canonicalize(source).ok();
+    if let Some((_, first)) = claimed.iter().find(|(taken, first)| *taken == name && is_other(first)) {
+        let (first, second, stem) =
+            (first.display(), source.display(), output.file_name().unwrap_or_default().display());
+        return Err(Error::new(format!(
+            "{first} and {second} would both be written as {stem}.rs; rename one of them"
+        )));
+    }
+    claimed.push((name, source.into()));
+    Ok(())
+}
+
+/// Whether `folder` is inside a `target` folder, which Cargo marks as a cache.
+fn is_among_build_products(folder: &Path) -> bool {
+    let folder = std::path::absolute(folder).unwrap_or_else(|_| folder.into());
+    folder
+        .ancestors()
+        .any(|above| above.join("CACHEDIR.TAG").exists() && above.with_file_name("Cargo.toml").exists())
 }
 
 fn require_order(of: &str, order: usize, range: RangeInclusive<usize>) -> Result<(), Error> {

@@ -19,10 +19,12 @@ mod program;
 mod targets;
 
 pub use boaga_runtime::inverse::Line;
+pub use boaga_runtime::kernel::Stopped;
+pub use boaga_runtime::path::Piece;
 pub use builder::{Builder, build};
 pub use error::Error;
 pub use geometry::closed_forms;
-pub use geometry::surface::Surface;
-pub use targets::interpreter::Interpreter;
+pub use geometry::surface::{Surface, Surface as Manifold};
+pub use targets::interpreter::{Events, Interpreter};
 #[cfg(feature = "reference")]
 pub use targets::reference::{Reference, Verification, verify};

@@ -31,7 +31,7 @@ pub const NUMBER_BITS: usize = 4096;
 pub const EXPONENT: usize = 10_000;
 
 /// The order of a kernel's Taylor steps. A lower one would need too many steps for full accuracy.
-pub const STEP_ORDERS: std::ops::RangeInclusive<usize> = 10..=boaga_runtime::flow::MAX_ORDER;
+pub const STEP_ORDERS: std::ops::RangeInclusive<usize> = 10..=boaga_runtime::program::MAX_ORDER;
 
 /// The order of the closed forms that a kernel evaluates.
 pub const COEFFICIENT_ORDERS: std::ops::RangeInclusive<usize> = 1..=12;

@@ -1,12 +1,10 @@
 //! The closed-form coefficients of the series, as numbers at a point.
 
 use super::error::{PathError, require_finite};
-use super::simd::{Job, Lanes, MAX_LANES, Width, load};
+use super::program::{Formula, Part};
 
-/// The `C` coefficients of a surface with `D` coordinates, as functions of the point.
-pub trait ClosedForms<const D: usize, const C: usize> {
-    fn coefficients<W: Width>(&self, point: [Lanes<W>; D]) -> [Lanes<W>; C];
-}
+/// Says that equations have `C` coefficients at a point of `D` coordinates.
+pub trait ClosedForms<const D: usize, const C: usize> {}
 
 /// The derivatives of the coordinates and of θ along any geodesic through one point.
 ///
@@ -34,38 +32,24 @@ impl<const D: usize, const C: usize> Coefficients<D, C> {
 }
 
 /// The coefficients at each of `points`; `place` checks a point, and may move it.
-pub struct Evaluate<'a, M, const D: usize, const C: usize> {
-    pub model: &'a M,
-    pub place: fn(&M, [f64; D]) -> Result<[f64; D], PathError>,
-    pub points: &'a [[f64; D]],
-    pub results: &'a mut [Result<Coefficients<D, C>, PathError>],
-}
-
-impl<M: ClosedForms<D, C>, const D: usize, const C: usize> Job for Evaluate<'_, M, D, C> {
-    type Output = ();
-    const INTERLEAVE: usize = 1;
-
-    #[inline(always)]
-    fn run<W: Width>(self) {
-        let (mut columns, mut values) = ([[0.0; MAX_LANES]; D], [[0.0; MAX_LANES]; C]);
-        for (points, results) in self.points.chunks(W::LANES).zip(self.results.chunks_mut(W::LANES)) {
-            for (lane, (point, result)) in points.iter().zip(&mut *results).enumerate() {
-                let placed =
-                    require_finite("a coordinate", point).and_then(|()| (self.place)(self.model, *point));
-                *result = placed.map(|point| {
-                    (0..D).for_each(|i| columns[i][lane] = point[i]);
-                    Coefficients([0.0; C])
-                });
-            }
-            super::simd::store(self.model.coefficients::<W>(load(&columns)), &mut values);
-            for (lane, result) in results.iter_mut().enumerate() {
-                let Ok(Coefficients(row)) = result else { continue };
-                (0..C).for_each(|i| row[i] = values[i][lane]);
-                // The first is 1/√E, which vanishes where the metric is infinite.
-                if row[0] == 0.0 || !row.iter().all(|value| value.is_finite()) {
-                    *result = Err(PathError::OutsideChart);
-                }
-            }
-        }
-    }
+pub fn evaluate<const D: usize, const C: usize>(
+    formula: Part<Formula>,
+    place: &dyn Fn([f64; D]) -> Result<[f64; D], PathError>,
+    points: &[[f64; D]],
+    results: &mut [Result<Coefficients<D, C>, PathError>],
+) {
+    let placed = |row: usize| require_finite("a coordinate", &points[row]).and_then(|()| place(points[row]));
+    let input =
+        |row: usize, inputs: &mut [f64]| inputs.copy_from_slice(&placed(row).unwrap_or([f64::NAN; D]));
+    formula.evaluate_rows(points.len(), &input, &mut |row, outputs| {
+        let mut values = [0.0; C];
+        outputs.read(0, &mut values);
+        // The first is 1/√E, which vanishes where the metric is infinite.
+        let is_regular = values[0] != 0.0 && values.iter().all(|value| value.is_finite());
+        let is_given = points[row].iter().all(|x| x.is_finite());
+        results[row] = match is_regular && is_given {
+            true => Ok(Coefficients(values)),
+            false => placed(row).and(Err(PathError::OutsideChart)),
+        };
+    });
 }

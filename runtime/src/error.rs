@@ -30,6 +30,27 @@ pub enum PathError {
         /// The length that it had covered, with the sign of the length asked for.
         reached: f64,
     },
+    /// The path meets a place where the metric jumps, or a sharp edge of an implicit surface.
+    Jump {
+        /// The length that it had covered, with the sign of the length asked for.
+        reached: f64,
+    },
+    /// A given point is outside the surface's `domain`.
+    OutsideDomain,
+    /// The path leaves the surface's `domain`.
+    LeftDomain {
+        /// The length that it had covered, with the sign of the length asked for.
+        reached: f64,
+    },
+    /// The path gets to where the expression of an event has no value.
+    UndefinedEvent {
+        /// The length that it had covered, with the sign of the length asked for.
+        reached: f64,
+    },
+    /// At a given point the metric is not finite or has no inverse, as on a horizon or a pole.
+    Degenerate,
+    /// No first component gives the velocity the norm that was asked for.
+    NoSuchNorm,
     /// One Maclaurin step was asked for at an order that the kernel does not have.
     Order {
         /// The kernel's own order, which is the highest.
@@ -52,12 +73,16 @@ impl fmt::Display for PathError {
             }
             Self::OffSurface { distance } => write!(f, "the point is about {distance:.3e} off the surface"),
             Self::NoDirection => f.write_str("the direction has no part in the tangent plane"),
-            Self::Singular { reached } => {
-                write!(
-                    f,
-                    "the path reaches a singular point, an overflow or the edge of the chart at s = {reached:?}"
-                )
-            }
+            Self::Singular { reached } => write!(
+                f,
+                "the chart ends: the path reaches a singular point, an overflow or the edge of the chart at s = {reached:?}"
+            ),
+            Self::Jump { reached } => write!(f, "the metric jumps: the path cannot go on at s = {reached:?}"),
+            Self::OutsideDomain => f.write_str("the given point is outside the domain"),
+            Self::LeftDomain { reached } => write!(f, "the path leaves the domain at s = {reached:?}"),
+            Self::UndefinedEvent { reached } => write!(f, "an event has no value at s = {reached:?}"),
+            Self::Degenerate => f.write_str("the metric is degenerate or not finite at the given point"),
+            Self::NoSuchNorm => f.write_str("no velocity with these other components has that norm"),
             Self::TooLong { reached } => {
                 write!(f, "the path is too long: it needs over a million steps (stopped at s = {reached:?})")
             }

@@ -1,27 +1,32 @@
 //! The text of this crate's files, which the generator copies beside a kernel.
 
-macro_rules! sources {
-    ($($path:literal),*) => { &[$(($path, include_str!($path))),*] };
+/// The kernels that need a file.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Need {
+    All,
+    /// Those of a surface, whose rays have a direction.
+    Surface,
+    Chart,
+    Implicit,
+    /// Those whose rays have a velocity.
+    Manifold,
 }
 
-/// Each file's path and text.
-pub const SOURCES: &[(&str, &str)] = sources![
-    "chart.rs",
-    "coefficients.rs",
-    "error.rs",
-    "flow.rs",
-    "implicit.rs",
-    "step.rs",
-    "stepper.rs",
-    "table.rs",
-    "inverse/mod.rs",
-    "inverse/chain.rs",
-    "inverse/charted.rs",
-    "inverse/spatial.rs",
-    "simd/mod.rs",
-    "simd/dispatch.rs",
-    "simd/elementary.rs",
-    "simd/lanes.rs",
-    "simd/polynomial.rs",
-    "simd/width.rs"
-];
+macro_rules! sources {
+    ($($need:ident: $($path:literal),*;)*) => { &[$($((Need::$need, $path, include_str!($path)),)*)*] };
+}
+
+/// Who needs each file, its path and its text.
+pub const SOURCES: &[(Need, &str, &str)] = sources! {
+    All: "error.rs", "kernel.rs", "level.rs", "model.rs", "space.rs", "vector.rs";
+    All: "simd/mod.rs", "simd/block.rs", "simd/dispatch.rs", "simd/elementary.rs", "simd/lanes.rs",
+        "simd/polynomial.rs", "simd/width.rs";
+    All: "program/mod.rs", "program/compiled.rs", "program/formula.rs", "program/operation.rs",
+        "program/series.rs";
+    All: "path/mod.rs", "path/crease.rs", "path/maclaurin.rs", "path/pace.rs", "path/piece.rs",
+        "path/series.rs", "path/step.rs", "path/stepper.rs", "path/watch.rs", "path/zero.rs";
+    Surface: "coefficients.rs", "inverse/mod.rs", "inverse/chain.rs";
+    Chart: "chart/mod.rs", "chart/geometry.rs";
+    Implicit: "implicit/mod.rs", "implicit/geometry.rs";
+    Manifold: "manifold/mod.rs";
+};

@@ -1,7 +1,7 @@
 //! The runtime's elementary functions against the standard library's.
 
+use boaga_runtime::program::Function::{self, *};
 use boaga_runtime::simd::{self, Job, Lanes, MAX_LANES, Width};
-use boaga_runtime::table::Function::{self, *};
 
 type Plain = fn(f64) -> f64;
 

@@ -7,8 +7,8 @@
 
 use std::f64::consts::PI;
 
-use boaga_runtime::implicit::{SpaceRay, add_scaled, cross, dot, norm, unit};
-use boaga_runtime::stepper::{follow, trace};
+use boaga_runtime::implicit::SpaceRay;
+use boaga_runtime::vector::{add_scaled, cross, dot, norm, unit};
 
 use super::Vector;
 use super::sorted::Sorted;
@@ -109,7 +109,7 @@ impl Aim {
 
     pub fn converge(mut self, body: &Sorted, slack: f64) -> Option<Hit> {
         loop {
-            match self.corrected(body, follow(&body.flow, self.state(), self.length).ok()?, slack) {
+            match self.corrected(body, body.jacobi().end(self.state(), self.length).ok()?, slack) {
                 Progress::Aiming(aim) => self = aim,
                 Progress::Hit(hit) => return Some(hit),
                 Progress::Lost => return None,
@@ -145,7 +145,7 @@ impl Hit {
             was_north |= z > noise;
             m >= -noise && !(was_north && z < -noise)
         };
-        trace(&body.flow, self.aim.state(), self.aim.length, &mut goes_on).is_ok()
+        body.jacobi().trace(self.aim.state(), self.aim.length, &mut goes_on).is_some()
     }
 }
 

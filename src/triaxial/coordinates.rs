@@ -1,6 +1,6 @@
 //! Geographic coordinates to and from Cartesian, ellipsoidal and elliptic ones.
 
-use boaga_runtime::implicit::dot;
+use boaga_runtime::vector::dot;
 
 use super::horizon::{atan2, position_of_normal, sin_cos};
 use super::sorted::Angles;

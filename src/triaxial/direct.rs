@@ -1,10 +1,9 @@
 //! The direct problem.
 
 use boaga_runtime::error::PathError;
-use boaga_runtime::flow::Paths;
 use boaga_runtime::implicit::SpaceRay;
+use boaga_runtime::path::{End, Paths};
 use boaga_runtime::simd;
-use boaga_runtime::stepper::Follow;
 
 use super::Triaxial;
 use crate::angle::Degrees;
@@ -20,7 +19,7 @@ impl Triaxial {
         let mut results = [Err(Error::Unpaired)];
         let (starts, azimuths, distances) = (&[start], &[azimuth], &[distance]);
         let paths = &mut Rows { body: self, starts, azimuths, distances, results: &mut results };
-        simd::single(Follow { flow: &self.sorted.flow, paths });
+        self.sorted.geodesic().follow(paths);
         results[0]
     }
 
@@ -39,7 +38,7 @@ impl Triaxial {
         results.resize(starts.len().max(azimuths.len()).max(distances.len()), Err(Error::Unpaired));
         let results = &mut results[..starts.len().min(azimuths.len()).min(distances.len())];
         let paths = &mut Rows { body: self, starts, azimuths, distances, results };
-        simd::batch(Follow { flow: &self.sorted.flow, paths });
+        self.sorted.geodesic().follow(paths);
     }
 }
 
@@ -68,23 +67,23 @@ impl Rows<'_> {
     }
 }
 
-impl Paths<6> for Rows<'_> {
+impl Paths for Rows<'_> {
     fn count(&self) -> usize {
         self.results.len()
     }
 
-    fn start(&self, row: usize) -> Result<([f64; 6], f64), PathError> {
+    fn start(&mut self, row: usize, state: &mut [f64]) -> Result<f64, PathError> {
         // `finish` finds the cause again.
         self.check(row).map_err(|_| PathError::OutsideChart)?;
         let (horizon, sorted) = (self.body.horizon(self.starts[row]), &self.body.sorted);
         let (point, direction) =
             (sorted.sort(horizon.point), sorted.sort(horizon.direction(self.azimuths[row])));
-        let length = (self.distances[row] / self.body.unit).clamp(f64::MIN, f64::MAX);
-        Ok((SpaceRay { point, direction }.into(), length))
+        state.copy_from_slice([point, direction].as_flattened());
+        Ok((self.distances[row] / self.body.unit).clamp(f64::MIN, f64::MAX))
     }
 
-    fn finish(&mut self, row: usize, end: Result<[f64; 6], PathError>) {
-        self.results[row] = match end {
+    fn finish(&mut self, row: usize, end: End) {
+        self.results[row] = match end.array::<6>() {
             Ok(end) => Ok(self.destination(row, end.into())),
             Err(PathError::TooLong { reached }) => {
                 Err(PathError::TooLong { reached: reached * self.body.unit }.into())

@@ -1,7 +1,7 @@
 //! Between positions with azimuths, and points with directions.
 
-use boaga_runtime::implicit::dot;
 use boaga_runtime::simd::{Lanes, plain};
+use boaga_runtime::vector::dot;
 
 use super::{Triaxial, Vector};
 use crate::Position;

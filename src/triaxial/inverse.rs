@@ -1,11 +1,9 @@
 //! The inverse problem. `aim` solves nearly every row, many at once, and `sweep` the rest.
 
 use boaga_runtime::error::PathError;
-use boaga_runtime::flow::Paths;
-use boaga_runtime::simd;
-use boaga_runtime::stepper::Follow;
+use boaga_runtime::path::{End, Paths};
 
-use super::aim::{Aim, Hit, Progress, State};
+use super::aim::{Aim, Hit, Progress};
 use super::horizon::Horizon;
 use super::sorted::Sorted;
 use super::{Triaxial, Vector, sweep};
@@ -44,7 +42,7 @@ impl Triaxial {
             }
             while progress.iter().any(|row| matches!(row, Progress::Aiming(_))) {
                 let paths = &mut Volley { body: &self.sorted, rows: &mut progress[..count] };
-                simd::batch(Follow { flow: &self.sorted.flow, paths });
+                self.sorted.jacobi().follow(paths);
             }
             results.extend((0..count).map(|row| {
                 problems[row]?
@@ -105,19 +103,20 @@ struct Volley<'a> {
     rows: &'a mut [Progress],
 }
 
-impl Paths<8> for Volley<'_> {
+impl Paths for Volley<'_> {
     fn count(&self) -> usize {
         self.rows.len()
     }
 
-    fn start(&self, row: usize) -> Result<(State, f64), PathError> {
+    fn start(&mut self, row: usize, state: &mut [f64]) -> Result<f64, PathError> {
         let Progress::Aiming(aim) = &self.rows[row] else { return Err(PathError::Unpaired) };
-        Ok((aim.state(), aim.length))
+        state.copy_from_slice(&aim.state());
+        Ok(aim.length)
     }
 
-    fn finish(&mut self, row: usize, end: Result<State, PathError>) {
+    fn finish(&mut self, row: usize, end: End) {
         if let Progress::Aiming(aim) = self.rows[row] {
-            self.rows[row] = end.map_or(Progress::Lost, |end| aim.corrected(self.body, end, 1.0));
+            self.rows[row] = end.array().map_or(Progress::Lost, |end| aim.corrected(self.body, end, 1.0));
         }
     }
 }

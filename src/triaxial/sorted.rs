@@ -1,8 +1,9 @@
 //! The ellipsoid with its axes sorted, a ≥ b ≥ c, as its lines of curvature are defined.
 
-use boaga_runtime::flow::Model;
-use boaga_runtime::implicit::unit;
+use boaga_runtime::model::{Directions, Model};
+use boaga_runtime::path::Course;
 use boaga_runtime::simd::{Lanes, plain};
+use boaga_runtime::vector::unit;
 
 use super::Vector;
 use crate::Error;
@@ -12,8 +13,7 @@ use crate::generated::surface_triaxial::{Equations, Parameters};
 #[derive(Clone)]
 pub struct Sorted {
     pub axes: Vector,
-    /// The equations of the geodesics.
-    pub flow: Equations,
+    equations: Equations,
     /// Which of the given axes each one is.
     order: [usize; 3],
     k2: f64,
@@ -37,8 +37,18 @@ impl Sorted {
         let share = |long: f64, short: f64| (long - short) * (long + short) / ((a - c) * (a + c));
         // On a sphere any k serves, and this one gives the usual latitude and longitude.
         let [k2, kp2] = if a == c { [1.0, 0.0] } else { [share(b, c), share(a, b)] };
-        let flow = Equations::new(Parameters { a, b, c })?;
-        Ok(Self { axes, flow, order, k2, kp2, confocal: Constants::new(k2, kp2) })
+        let equations = Equations::new(Parameters { a, b, c })?;
+        Ok(Self { axes, equations, order, k2, kp2, confocal: Constants::new(k2, kp2) })
+    }
+
+    /// The flow of a point and a direction.
+    pub fn geodesic(&self) -> Course<'_> {
+        self.equations.geodesic().into()
+    }
+
+    /// The same, and then of m and dm/ds.
+    pub fn jacobi(&self) -> Course<'_> {
+        self.equations.jacobi().into()
     }
 
     pub fn sort(&self, given: Vector) -> Vector {

@@ -6,8 +6,8 @@
 
 use std::f64::consts::{PI, TAU};
 
-use boaga_runtime::implicit::{SpaceRay, add_scaled, cross, norm, unit};
-use boaga_runtime::stepper::{follow, trace};
+use boaga_runtime::implicit::SpaceRay;
+use boaga_runtime::vector::{add_scaled, cross, norm, unit};
 
 use super::Vector;
 use super::aim::{Aim, Hit, State, ray};
@@ -94,9 +94,9 @@ fn climb(body: &Sorted, mut aim: Aim, latitude: f64) -> Option<Climb> {
         }
     };
 
-    // No cut point is further than half the longest ellipse. The watcher ends the path as an error.
+    // No cut point is further than half the longest ellipse.
     let (mut from, mut step) = (aim.state(), 0.0);
-    let _ = trace(&body.flow, from, PI * body.axes[0], &mut |state, covered| {
+    body.jacobi().trace(from, PI * body.axes[0], &mut |state, covered| {
         let goes_on = !is_past(from, state);
         if goes_on {
             (from, aim.length, step) = (state, covered, 0.0);
@@ -112,10 +112,10 @@ fn climb(body: &Sorted, mut aim: Aim, latitude: f64) -> Option<Climb> {
         if lengths.contains(&length) {
             break;
         }
-        lengths[usize::from(is_past(from, follow(&body.flow, from, length).ok()?))] = length;
+        lengths[usize::from(is_past(from, body.jacobi().end(from, length).ok()?))] = length;
     }
     aim.length += lengths[1];
-    let SpaceRay { mut point, direction } = ray(follow(&body.flow, from, lengths[1]).ok()?);
+    let SpaceRay { mut point, direction } = ray(body.jacobi().end(from, lengths[1]).ok()?);
     let miss = norm(add_scaled(aim.target, -1.0, point));
 
     // Near β = ±90° a latitude is a loop round an arc of y = 0, and may be thinner than the noise. A

@@ -43,7 +43,7 @@ pub fn run(arguments: Arguments) -> Outcome {
     let body = match arguments.shape.shape(&arguments.rows)? {
         Shape::Spheroid(spheroid) => Body::spheroid(spheroid, &arguments.line),
         Shape::Triaxial(body) => Body::Triaxial(body.into()),
-        Shape::Surface(rows) => return rows.inverse(arguments.conjugate),
+        Shape::Surface(rows) => return rows.inverse(arguments.conjugate, arguments.line.points),
     };
     Rows { body, line: &arguments.line, options: &arguments.rows, precision: arguments.precision }.inverse()
 }

@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use super::colour;
 use super::frame::{Frame, Ticks};
 use super::numbers::{self, label, multiples};
-use super::start::{self, cause};
+use super::start::{self, Start, cause};
 use super::svg::stroke;
 use super::vector::{Range, bounds, spaced};
 use crate::failure::Failure;
@@ -16,6 +16,9 @@ const STEPS: usize = 60;
 
 /// The directions over which the largest error is taken.
 const DIRECTIONS: u8 = 12;
+
+/// No one step comes near the end of a path that needs more.
+const MOST_STEPS: usize = 1000;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -32,6 +35,25 @@ pub struct Arguments {
     orders: Vec<u8>,
 }
 
+/// For a row of `direct`, the distance from the true end to that of one Maclaurin step of each of the
+/// `orders`. It is infinite where the step overflows.
+///
+/// In a chart the distance is taken with the metric at the true end, so it holds while it is small.
+fn step_errors(start: &Start, row: &[f64], orders: &[usize]) -> Result<Vec<f64>, String> {
+    let end = start.end_within(row, MOST_STEPS).map_err(|error| cause(&error).to_string())?;
+    let end = end.ok_or(format!("the path needs over {MOST_STEPS} steps"))?;
+    let (n, metric) = (start.point.len(), start.kernel.metric(&end[..start.point.len()]).ok());
+    let entry = |i: usize| metric.as_ref().map_or(f64::from(i / n == i % n), |metric| metric[i]);
+    let distance = |near: Vec<f64>| {
+        let square: f64 =
+            (0..n * n).map(|i| entry(i) * (near[i / n] - end[i / n]) * (near[i % n] - end[i % n])).sum();
+        if square.is_nan() { f64::INFINITY } else { square.abs().sqrt() }
+    };
+    let error =
+        |&order: &usize| start.kernel.step(row, order).map(|near| near.map_or(f64::INFINITY, distance));
+    orders.iter().map(error).collect::<Result<_, _>>().map_err(|error| cause(&error).to_string())
+}
+
 pub fn draw(arguments: &Arguments) -> Result<String, Failure> {
     let start = arguments.start.start()?;
     let mut orders: Vec<usize> = arguments.orders.iter().map(|&order| order.into()).collect();
@@ -44,15 +66,14 @@ pub fn draw(arguments: &Arguments) -> Result<String, Failure> {
     let mut curves = vec![Vec::new(); orders.len()];
     for length in spaced(lengths, STEPS) {
         let rows = thetas.iter().map(|&theta| start.row(theta, 10f64.powf(length)));
-        let errors =
-            match rows.map(|row| start.kernel.step_errors(&row, &orders)).collect::<Result<Vec<_>, _>>() {
-                Ok(errors) => errors,
-                Err(error) if length == lengths[0] => {
-                    return Err(Failure::new(format!("--length: {}", cause(&error))));
-                }
-                // Once a geodesic has left the chart there is nothing to compare with.
-                Err(_) => break,
-            };
+        let errors = match rows.map(|row| step_errors(&start, &row, &orders)).collect::<Result<Vec<_>, _>>() {
+            Ok(errors) => errors,
+            Err(error) if length == lengths[0] => {
+                return Err(Failure::new(format!("--length: {error}")));
+            }
+            // Once a geodesic has left the chart there is nothing to compare with.
+            Err(_) => break,
+        };
         for (i, curve) in curves.iter_mut().enumerate() {
             curve.push([
                 length,

@@ -1,6 +1,8 @@
 //! A surface, a point on it and a length: what a fan and a plot of errors start from.
 
-use boaga_codegen::{Interpreter, Surface};
+use std::ops::ControlFlow;
+
+use boaga_codegen::{Error, Interpreter, Surface};
 
 use super::numbers::{finite, label, positive, rounded};
 use super::svg::shortened;
@@ -86,6 +88,12 @@ fn typical_point(kernel: &Interpreter, samples: &[Vec<f64>]) -> Option<Vec<f64>>
 }
 
 impl Start {
+    /// The end of a row of `direct`, or `None` if it needs over `most_steps` Taylor steps.
+    pub fn end_within(&self, row: &[f64], most_steps: usize) -> Result<Option<Vec<f64>>, Error> {
+        let mut steps = 0..most_steps;
+        self.kernel.trace(row, |_| steps.next().map_or(ControlFlow::Break(()), |_| ControlFlow::Continue(())))
+    }
+
     /// The row that leaves in the direction `theta`. On an implicit surface that counts from the way in which
     /// z grows fastest, or x where the surface is level, clockwise about the gradient.
     pub fn row(&self, theta: f64, length: f64) -> Vec<f64> {

@@ -25,8 +25,7 @@ pub fn trace(
     place: impl Fn(&[f64]) -> Vector,
     budget: &mut usize,
 ) -> Result<Vec<Vec<f64>>, Failure> {
-    let advance =
-        |ray: &[f64], step: f64| start.kernel.direct_within(&[ray, &[step]].concat(), TAYLOR_STEPS).ok();
+    let advance = |ray: &[f64], step: f64| start.end_within(&[ray, &[step]].concat(), TAYLOR_STEPS).ok()?;
     let mut rays = vec![start.kernel.direct(&start.row(theta, 0.0))?];
     let (origin, longest) = (place(&rays[0]), start.length / 40.0);
     // Steps grow from a short one, so that none leaps over a whole turn.

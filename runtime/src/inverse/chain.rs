@@ -166,7 +166,7 @@ impl<Ray: Copy> Chain<Ray> {
             let ([before, _], [after, angle]) = (geometry.grain(link.start), geometry.grain(link.end));
             let length = before + after + share * link.length.abs();
             let misses = [along / length, across / length, turn / (angle + length / link.length.abs())];
-            miss = misses.into_iter().map(f64::abs).chain([miss]).max_by(f64::total_cmp).unwrap_or(miss);
+            miss = misses.iter().map(|x| x.abs()).chain([miss]).max_by(f64::total_cmp).unwrap_or(miss);
             // At a conjugate point no turn closes a gap across, so none must be tried for mere rounding.
             [along, if aim == Aim::Exact && misses[1].abs() < 1.0 { 0.0 } else { across }, turn]
         };

@@ -5,18 +5,17 @@
 //! Where that fails too, or passes a conjugate point, a fan of rays supplies other guesses.
 
 mod chain;
-mod charted;
-mod spatial;
 
 use std::f64::consts::TAU;
 
 use super::error::PathError;
 use chain::{Aim, Chain, Shooter};
-pub use charted::Charted;
-pub use spatial::Spatial;
 
 /// The least share of the remaining way by which the target is moved.
 const MIN_SHARE: f64 = 1e-12;
+
+/// A line may end on the edge of the domain, so this last share of it is not checked.
+const EDGE_SHARE: f64 = 1e-9;
 
 const FAN_RAYS: usize = 24;
 const FAN_GUESSES: usize = 8;
@@ -67,6 +66,9 @@ pub trait Geometry {
     /// Some ray at a valid point.
     fn any_ray(&self, point: Self::Point) -> Result<Self::Ray, PathError>;
 
+    /// Refuses a path that is not inside the domain, if the file enforces one.
+    fn require_inside(&self, ray: Self::Ray, length: f64) -> Result<(), PathError>;
+
     /// The direction of `ray` at `point`, which differs from its own by rounding.
     fn placed(ray: Self::Ray, point: Self::Point) -> Self::Ray;
 
@@ -104,6 +106,13 @@ pub fn solve<G: Geometry>(
     second: G::Point,
 ) -> Result<Line<G::Ray>, PathError> {
     let (start, goal) = (geometry.any_ray(first)?, geometry.any_ray(second)?);
+    geometry.require_inside(start, 0.0).and(geometry.require_inside(goal, 0.0))?;
+    // The search itself ignores the domain, because a poor guess may leave it where the answer does not.
+    let line = search(geometry, start, goal)?;
+    geometry.require_inside(line.start, line.distance * (1.0 - EDGE_SHARE)).map(|()| line)
+}
+
+fn search<G: Geometry>(geometry: &G, start: G::Ray, goal: G::Ray) -> Result<Line<G::Ray>, PathError> {
     if G::point(start) == G::point(goal) {
         return Ok(Line { start, end: start, distance: 0.0, passes_conjugate_point: false });
     }

@@ -22,7 +22,7 @@ pub trait Job {
 pub struct Aligned<T>(pub T);
 
 #[derive(Clone, Copy)]
-enum InstructionSet {
+pub(super) enum InstructionSet {
     #[cfg(target_arch = "x86_64")]
     Avx512(fearless_simd::Avx512, fearless_simd::Avx2),
     #[cfg(target_arch = "x86_64")]
@@ -31,7 +31,7 @@ enum InstructionSet {
 }
 
 #[inline]
-fn chosen() -> InstructionSet {
+pub(super) fn chosen() -> InstructionSet {
     static CHOSEN: OnceLock<InstructionSet> = OnceLock::new();
     *CHOSEN.get_or_init(detect)
 }

@@ -1,8 +1,8 @@
 //! The Gauss curvature, by the cheapest formula for each form of surface.
 
 use super::frame::{Chart, Frame};
-use crate::geometry::surface::dot;
 use crate::math::expr::Expr;
+use crate::math::vector::{cross, dot};
 
 /// From the metric alone: the curl of the frame's turning, for each unit of area.
 pub fn of_metric(chart: &Chart, frame: &Frame, area: &Expr) -> Expr {
@@ -29,8 +29,4 @@ pub fn of_level(gradient: &[Expr; 3], hessian: &[[Expr; 3]; 3]) -> Expr {
 pub fn quadratic_form(matrix: &[[Expr; 3]; 3], x: &[Expr; 3]) -> Expr {
     let pairs = (0..3).flat_map(|i| (i..3).map(move |j| (i, j)));
     pairs.map(|(i, j)| &matrix[i][j] * (&x[i] * &x[j]) * if i == j { 1 } else { 2 }).sum()
-}
-
-pub fn cross(a: &[Expr; 3], b: &[Expr; 3]) -> [Expr; 3] {
-    [0, 1, 2].map(|i| &a[(i + 1) % 3] * &b[(i + 2) % 3] - &a[(i + 2) % 3] * &b[(i + 1) % 3])
 }

@@ -1,5 +1,9 @@
-//! The derivations that kernels are made from.
+//! The differential equations that kernels are made from.
 
 mod curvature;
-pub mod flow;
+pub mod direction;
 pub mod frame;
+mod linear;
+pub mod system;
+pub mod tame;
+pub mod velocity;

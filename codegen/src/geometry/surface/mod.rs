@@ -147,6 +147,12 @@ impl Surface {
         Ok(expr)
     }
 
+    /// The file's event of the name `text`, or else `text` as an expression.
+    pub(crate) fn event(&self, text: &str) -> Result<Expr, Error> {
+        let named = self.events.iter().find(|(name, _)| name == text.trim());
+        named.map_or_else(|| self.expression("the event", text), |(_, signal)| Ok(signal.clone()))
+    }
+
     /// An error that points at the surface's `ds2`, `metric`, `embedding` or `implicit`.
     pub(crate) fn error(&self, message: impl Into<String>, hint: impl Into<String>) -> Error {
         self.source.error(self.form_span.clone(), message, hint)

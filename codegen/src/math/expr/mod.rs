@@ -9,7 +9,9 @@ mod calculus;
 mod crease;
 mod estimate;
 mod function;
+mod gradient;
 pub mod probe;
+mod sign;
 mod walk;
 
 use std::cmp::Ordering;
@@ -18,6 +20,7 @@ use std::sync::Arc;
 
 pub use arithmetic::bits;
 pub use function::Function;
+pub use sign::is_never_negative;
 pub use walk::{ExprMap, post_order, substitute, used_only_within};
 
 /// An exact number.

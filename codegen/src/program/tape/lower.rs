@@ -3,7 +3,7 @@
 
 use std::collections::HashMap;
 
-use boaga_runtime::table::Function;
+use boaga_runtime::program::Function;
 
 use super::{Constants, Op, Tape};
 use crate::math::expr::{self, Expr, ExprMap, Node, Rational, as_integer, post_order, used_only_within};

@@ -4,6 +4,7 @@ mod constants;
 mod fuse;
 mod lower;
 mod number;
+mod table;
 
 use std::fmt;
 
@@ -13,8 +14,8 @@ pub use lower::runtime_function;
 pub use number::nearest;
 
 use crate::math::expr::{Expr, ExprMap};
-pub use boaga_runtime::table::Op;
-use boaga_runtime::table::{Function, Table};
+use boaga_runtime::program::Function;
+pub use boaga_runtime::program::Op;
 
 #[derive(Clone, Debug, Default)]
 pub struct Tape {
@@ -30,15 +31,6 @@ impl Tape {
     /// The optimised program for `outputs`. What depends on no input goes to `constants`.
     pub fn new(inputs: &[Expr], outputs: &[Expr], constants: &mut Constants) -> Self {
         fuse::fuse(lower::lower(inputs, outputs, constants))
-    }
-
-    /// The same program in `f64`.
-    pub fn table(&self) -> Table {
-        Table {
-            ops: self.ops.clone().into(),
-            numbers: self.numbers.iter().map(nearest).collect(),
-            outputs: self.outputs.clone().into(),
-        }
     }
 
     /// How often each operation's value is used.

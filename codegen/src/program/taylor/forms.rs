@@ -1,56 +1,77 @@
 //! The closed forms as a graph for machines: the recurrences, run on forms in cos θ and sin θ.
 
-use super::Recurrences;
-use crate::geometry::derive::flow::theta;
+use boaga_runtime::program::{Arithmetic, expand};
+
+use super::expansion::flow_and_frame;
+use crate::geometry::derive::direction::theta;
+use crate::geometry::derive::system::System;
 use crate::math::expr::{Expr, ExprMap, Node, Rational, as_integer, post_order};
 
 /// Entry j multiplies sinʲθ, and the power of cos θ that makes the form homogeneous.
 type Form = Vec<Expr>;
 
 /// For each variable and each n up to `order`, the n + 1 coefficients of its nth derivative.
-pub fn closed_forms(recurrences: &Recurrences, order: usize) -> Vec<Expr> {
-    let Recurrences { rates, kept, order_inputs, next_rates, next_row, products, .. } = recurrences;
+pub fn closed_forms(system: &System, order: usize) -> Vec<Expr> {
+    let (derived, frame) = flow_and_frame(system, order);
+    let (flow, expansion) = (&derived.tables, &derived.tables.expansion);
     let direction = [(theta().cos(), vec![1.into()]), (theta().sin(), vec![0.into(), 1.into()])];
-    let mut started = evaluate(&[&rates[..], kept].concat(), direction.into_iter().collect());
-    let kept = started.split_off(rates.len());
-    let next = [&next_rates[..], next_row].concat();
-
-    // rates[k] and rows[k] hold coefficient k.
-    let (mut rates, mut rows) = (vec![started], vec![Vec::<Form>::new()]);
-    for k in 1..order {
-        let inverse = Expr::ratio(1, k as i64);
-        let state = rates[k - 1].iter().map(|rate| scaled(rate, &inverse));
-        let sums = products.iter().map(|&pair| inner_sum(&rows, pair, k));
-        let inputs = kept
-            .iter()
-            .cloned()
-            .chain(state)
-            .chain(sums)
-            .chain([vec![(k as i64).into()], vec![inverse.clone()]]);
-        let mut outputs = evaluate(&next, order_inputs.iter().cloned().zip(inputs).collect());
-        rows.push(outputs.split_off(next_rates.len()));
-        rates.push(outputs);
+    let frame = evaluate(&frame, direction.into_iter().collect());
+    let mut series = vec![Form::new(); expansion.slots];
+    for (i, variable) in flow.variables.iter().enumerate() {
+        series[expansion.input(i) + 1] = frame[variable.rate as usize].clone();
     }
+    expand(&Forms(derived.constants.values()), expansion, (&frame, &vec![1.into()]), &mut series, order - 1);
 
     let mut coefficients = Vec::new();
-    for variable in 0..next_rates.len() {
+    for i in 0..flow.variables.len() {
         let mut factorial = Rational::ONE;
-        for (k, rate) in rates.iter().enumerate() {
-            factorial *= Rational::from(k.max(1));
-            coefficients
-                .extend((0..k + 2).map(|j| rate[variable].get(j).map_or(0.into(), |c| c.scaled(&factorial))));
+        for n in 1..=order {
+            factorial *= Rational::from(n);
+            let form = &series[expansion.input(i) + n];
+            coefficients.extend((0..=n).map(|j| form.get(j).map_or(0.into(), |c| c.scaled(&factorial))));
         }
     }
     coefficients
 }
 
-/// Σ aⱼ·bₖ₋ⱼ over 0 < j < k; half of it if a is b.
-fn inner_sum(rows: &[Vec<Form>], [a, b]: [usize; 2], k: usize) -> Form {
-    let term = |j: usize| match product(&rows[j][a], &rows[k - j][b]) {
-        middle if a == b && 2 * j == k => scaled(&middle, &Expr::ratio(1, 2)),
-        term => term,
-    };
-    (1..if a == b { k / 2 + 1 } else { k }).fold(Form::new(), |all, j| sum(&all, &term(j)))
+/// The arithmetic of forms, with the constants of a flow.
+struct Forms<'a>(&'a [Expr]);
+
+impl Arithmetic for Forms<'_> {
+    type Slot = Form;
+    type Value = Form;
+
+    fn load(&self, slot: &Form) -> Form {
+        slot.clone()
+    }
+
+    fn store(&self, value: Form, slot: &mut Form) {
+        *slot = value;
+    }
+
+    fn zero(&self) -> Form {
+        Form::new()
+    }
+
+    fn whole(&self, n: usize) -> Form {
+        vec![(n as i64).into()]
+    }
+
+    fn reciprocal(&self, n: usize) -> Form {
+        vec![Expr::ratio(1, n as i64)]
+    }
+
+    fn constant(&self, index: usize) -> Form {
+        vec![self.0[index].clone()]
+    }
+
+    fn mul(&self, a: &Form, b: &Form) -> Form {
+        product(a, b)
+    }
+
+    fn mul_add(&self, a: &Form, b: &Form, c: Form) -> Form {
+        sum(&c, &product(a, b))
+    }
 }
 
 /// The form of each of `roots`, given those of some nodes under them.
@@ -71,10 +92,6 @@ fn evaluate(roots: &[Expr], mut forms: ExprMap<Form>) -> Vec<Form> {
         forms.insert(expr.clone(), form);
     }
     roots.iter().map(|root| forms[root].clone()).collect()
-}
-
-fn scaled(form: &Form, factor: &Expr) -> Form {
-    form.iter().map(|entry| entry * factor).collect()
 }
 
 fn sum(a: &Form, b: &Form) -> Form {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::term::Id;
-use crate::math::expr::{Expr, Function, Node, Rational, as_integer};
+use crate::math::expr::{Expr, Rational};
 
 pub type Powers = BTreeMap<Id, Rational>;
 
@@ -50,21 +50,4 @@ impl Monomial {
         };
         Self { fixed: 1.into(), powers: self.powers.iter().filter_map(shared).collect() }
     }
-}
-
-/// Whether the form of `expr` shows that it is never negative.
-pub fn is_never_negative(expr: &Expr) -> bool {
-    let mut pending = vec![expr];
-    // A shared graph can hold more paths than can be walked.
-    for _ in 0..64 {
-        let Some(expr) = pending.pop() else { return true };
-        match expr.node() {
-            Node::Number(value) if *value >= Rational::ZERO => {}
-            Node::Pi | Node::Call(Function::Exp | Function::Cosh, _) => {}
-            Node::Power(_, exponent) if as_integer(exponent).is_none_or(|n| n % 2 == 0) => {}
-            Node::Sum(..) | Node::Product(..) | Node::Power(..) => pending.extend(expr.node().operands()),
-            _ => return false,
-        }
-    }
-    false
 }

@@ -1,13 +1,14 @@
-//! Rewrites a system's rates as terms, with as few products of series as it can find.
+//! Rewrites expressions as terms, with as few products of series as it can find.
 
 use std::collections::BTreeMap;
 
-use super::monomial::{Monomial, Powers, is_never_negative};
+use super::guards::Hazard;
+use super::monomial::{Monomial, Powers};
 use super::products::Products;
 use super::term::{Id, Term, Terms};
-use crate::geometry::derive::flow::System;
 use crate::math::expr::{
-    Expr, ExprMap, Function, Node, Rational, as_integer, post_order, ratio, used_only_within,
+    Expr, ExprMap, Function, Node, Rational, as_integer, is_never_negative, post_order, ratio,
+    used_only_within,
 };
 
 /// A higher power of a product is taken of the whole, whose factors' powers might overflow.
@@ -16,33 +17,31 @@ const MAX_SPREAD_POWER: i64 = 8;
 /// A product of more series than this is computed, rather than searched for cancellations.
 const MAX_FACTORS: usize = 12;
 
-/// Why a series may move only so far in one step.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Hazard {
-    /// It must not reach zero: a divisor, a radicand or a logarithm's argument.
-    Zero,
-    /// An exponential of it may rise from below rounding.
-    Exponential,
-    /// tanh of it may leave its plateau.
-    Plateau,
-    /// A high power of it may rise from below rounding.
-    HighPower,
+/// What a plan is made for.
+#[derive(Clone, Copy)]
+pub struct Problem<'a> {
+    /// The symbols that have series of their own.
+    pub state: &'a [Expr],
+    /// Symbols that stay fixed within a step, each with its value. They may be among the state.
+    pub fixed: &'a [(Expr, Expr)],
+    /// The expressions whose series are wanted.
+    pub roots: &'a [Expr],
 }
 
 pub struct Plan {
-    pub terms: Terms,
-    pub rates: Vec<Id>,
-    /// For each variable, where the step starts.
-    pub sizes: Vec<Expr>,
-    pub reaches: Vec<Expr>,
+    pub roots: Vec<Id>,
     pub hazards: Vec<(Id, Hazard)>,
+    /// The arguments at whose zeros a branch changes, each with its expression.
+    pub creases: Vec<(Id, Expr)>,
+    pub planner: Planner,
 }
 
 pub struct Planner {
-    terms: Terms,
+    pub terms: Terms,
     products: Products,
     monomials: ExprMap<Monomial>,
     hazards: Vec<(Id, Hazard)>,
+    creases: Vec<(Id, Expr)>,
     /// Calls whose slopes are still to be planned, each with its expression.
     calls: Vec<(Id, Function, Expr)>,
     /// Whether what the terms of a sum have in common is taken out of it.
@@ -50,37 +49,30 @@ pub struct Planner {
 }
 
 impl Planner {
-    pub fn plan(system: &System, factoring: bool) -> Plan {
-        let state = || system.variables.iter().map(|variable| variable.symbol.clone());
-        let moving = state().enumerate().map(|(i, symbol)| (symbol, Monomial::of(i)));
-        let fixed =
-            system.integrals.iter().map(|(symbol, value)| (symbol.clone(), Monomial::fixed(value.clone())));
-        let (terms, monomials) = (Terms::of_state(state()), moving.chain(fixed).collect());
-        let (products, hazards, calls) = Default::default();
-        let mut planner = Self { terms, products, monomials, hazards, calls, factoring };
+    pub fn plan(Problem { state, fixed, roots }: Problem, factoring: bool) -> Plan {
+        let moving = state.iter().enumerate().map(|(i, symbol)| (symbol.clone(), Monomial::of(i)));
+        let fixed = fixed.iter().map(|(symbol, value)| (symbol.clone(), Monomial::fixed(value.clone())));
+        let (terms, monomials) = (Terms::of_state(state.iter().cloned()), moving.chain(fixed).collect());
+        let (products, hazards, creases, calls) = Default::default();
+        let mut planner = Self { terms, products, monomials, hazards, creases, calls, factoring };
 
-        planner.read(system.variables.iter().map(|variable| &variable.rate));
-        let rates = system.variables.iter().map(|variable| planner.series(&variable.rate)).collect();
+        planner.read(roots);
+        let roots = roots.iter().map(|root| planner.series(root)).collect();
         while let Some((call, function, x)) = planner.calls.pop() {
             let slope = function.derivative(&x);
             planner.read([&slope]);
             let slope = planner.series(&slope);
             planner.terms.slopes.insert(call, slope);
         }
-        let hazards = std::mem::take(&mut planner.hazards);
-        let sizes = system.variables.iter().map(|variable| planner.measure(&variable.size)).collect();
-        let reaches = system.variables.iter().map(|variable| planner.measure(&variable.reach)).collect();
-        Plan { terms: planner.terms, rates, sizes, reaches, hazards }
+        let (hazards, creases) = (std::mem::take(&mut planner.hazards), std::mem::take(&mut planner.creases));
+        Plan { roots, hazards, creases, planner }
     }
 
-    /// The sum of the absolute values of `parts`, from values that the series need anyway.
-    fn measure(&mut self, parts: &[Expr]) -> Expr {
-        self.read(parts);
-        let value = |part: &Expr| {
-            let Monomial { fixed, powers } = &self.monomials[part];
-            fixed * powers.iter().map(|(&base, n)| self.terms.values[base].pow(n)).product::<Expr>()
-        };
-        parts.iter().map(|part| value(part).abs()).sum()
+    /// `expr` where the step starts, from values that the series need anyway.
+    pub fn value(&mut self, expr: &Expr) -> Expr {
+        self.read([expr]);
+        let Monomial { fixed, powers } = &self.monomials[expr];
+        fixed * powers.iter().map(|(&base, n)| self.terms.values[base].pow(n)).product::<Expr>()
     }
 
     fn series(&mut self, expr: &Expr) -> Id {
@@ -217,7 +209,7 @@ impl Planner {
                 return self.call(Function::Sin, x).times(&cosine);
             }
             Function::Sign => {
-                self.hazards.push((argument, Hazard::Zero));
+                self.creases.push((argument, x.clone()));
                 return Monomial::fixed(function.of(&self.terms.values[argument]));
             }
             Function::Exp | Function::Sinh | Function::Cosh => {

@@ -30,18 +30,33 @@ pub struct Terms {
     known: HashMap<Term, Id>,
 }
 
-/// What the recurrence of coefficient k may use.
-pub trait Order {
-    /// Coefficient k of an earlier term.
-    fn latest(&mut self, term: Id) -> Expr;
-    /// Σ aⱼ·bₖ₋ⱼ over 0 < j < k.
-    fn inner(&mut self, a: Id, b: Id) -> Expr;
-    /// A value that is the same for every k.
-    fn kept(&mut self, value: Expr) -> Expr;
-    /// The series s·x′(s), whose coefficient k is k·xₖ.
-    fn weighted(&self, term: Id) -> Id;
-    fn one_over_k(&self) -> Expr;
+/// A term's series, or its *weighted* series s·x′(s), whose coefficient k is k·xₖ.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Series {
+    Plain(Id),
+    Weighted(Id),
 }
+
+/// What the recurrence of coefficient k may use.
+#[derive(Clone, Copy)]
+pub enum Source {
+    /// Coefficient k of an earlier series.
+    Latest(Series),
+    /// Σ aⱼ·bₖ₋ⱼ over 0 < j < k.
+    Inner(Series, Series),
+}
+
+/// What a recurrence's sum is multiplied by.
+#[derive(Clone, PartialEq)]
+pub enum Scale {
+    One,
+    /// 1/k.
+    PerOrder,
+    Fixed(Expr),
+}
+
+/// Coefficient k of a term: a sum of fixed multiples of sources, and its scale.
+pub type Recurrence = (Vec<(Expr, Source)>, Scale);
 
 impl Terms {
     pub fn of_state(state: impl Iterator<Item = Expr>) -> Self {
@@ -97,37 +112,45 @@ impl Term {
 /// Coefficient k ≥ 1 of the term `c`, unless it is one of the state.
 ///
 /// The inner sums come first in each formula: they are ready before the latest coefficients are.
-pub fn recurrence(terms: &Terms, c: Id, order: &mut impl Order) -> Expr {
+pub fn recurrence(terms: &Terms, c: Id) -> Recurrence {
+    use Series::{Plain, Weighted};
+    use Source::{Inner, Latest};
     let value = |id: Id| terms.values[id].clone();
+    let (latest, inner) = (|x: Id| Latest(Plain(x)), |a: Id, b: Id| Inner(Plain(a), Plain(b)));
+    let (plus, minus) = (|source| (Expr::from(1), source), |source| (Expr::from(-1), source));
     match terms.terms[c] {
-        Term::State(_) => order.latest(c),
+        Term::State(_) => (Vec::new(), Scale::One),
         Term::Linear(_, ref parts) => {
-            parts.iter().map(|(f, x)| order.kept(f.clone()) * order.latest(*x)).sum()
+            (parts.iter().map(|(f, x)| (f.clone(), latest(*x))).collect(), Scale::One)
         }
-        Term::Product(a, b) if a == b => order.inner(a, a) + order.kept(2 * value(a)) * order.latest(a),
+        Term::Product(a, b) if a == b => (vec![plus(inner(a, a)), (2 * value(a), latest(a))], Scale::One),
         Term::Product(a, b) => {
-            order.inner(a, b)
-                + order.kept(value(b)) * order.latest(a)
-                + order.kept(value(a)) * order.latest(b)
+            (vec![plus(inner(a, b)), (value(b), latest(a)), (value(a), latest(b))], Scale::One)
         }
         // From b·c = a.
-        Term::Quotient(a, b) => {
-            let rest = order.latest(a) - (order.inner(b, c) + order.kept(value(c)) * order.latest(b));
-            rest * order.kept(value(b).recip())
-        }
+        Term::Quotient(a, b) => (
+            vec![minus(inner(b, c)), (-value(c), latest(b)), plus(latest(a))],
+            Scale::Fixed(value(b).recip()),
+        ),
         // From c² = a.
-        Term::Root(a) => (order.latest(a) - order.inner(c, c)) * order.kept(value(c).recip() / 2),
+        Term::Root(a) => (vec![minus(inner(c, c)), plus(latest(a))], Scale::Fixed(value(c).recip() / 2)),
         // From a·c′ = p·c·a′.
         Term::Power(a, ref p) => {
-            let (a_weighted, c_weighted) = (order.weighted(a), order.weighted(c));
-            let inner = order.inner(a_weighted, c).scaled(p) - order.inner(a, c_weighted);
-            let rest = inner * order.one_over_k() + order.kept(value(c).scaled(p)) * order.latest(a);
-            rest * order.kept(value(a).recip())
+            let per_base = value(a).recip();
+            let parts = vec![
+                (per_base.scaled(p), Inner(Weighted(a), Plain(c))),
+                (-&per_base, Inner(Plain(a), Weighted(c))),
+                (per_base.scaled(p) * value(c), Latest(Weighted(a))),
+            ];
+            (parts, Scale::PerOrder)
         }
         // From c′ = f′(x)·x′.
         Term::Call(_, x) => {
-            let (slope, x_weighted) = (terms.slopes[&c], order.weighted(x));
-            order.inner(x_weighted, slope) * order.one_over_k() + order.kept(value(slope)) * order.latest(x)
+            let slope = terms.slopes[&c];
+            (
+                vec![plus(Inner(Weighted(x), Plain(slope))), (value(slope), Latest(Weighted(x)))],
+                Scale::PerOrder,
+            )
         }
     }
 }

@@ -1,24 +1,29 @@
 //! Runs a surface's program with no compiler.
 
+mod direct;
+mod inverse;
+mod loaded;
+mod point;
 mod samples;
-mod series;
 
-use boaga_runtime::chart::{ChartKernel, Ray};
+use std::sync::Arc;
+
 use boaga_runtime::error::{PathError, require_finite};
-use boaga_runtime::flow::Model;
-use boaga_runtime::implicit::{ImplicitKernel, Level, SpaceRay, checked};
-use boaga_runtime::inverse::Line;
-use boaga_runtime::simd::{Lanes, plain};
-use boaga_runtime::stepper::trace;
-use boaga_runtime::table::{FlowTables, Table, Tabled, array};
+use boaga_runtime::model::Extent;
+use boaga_runtime::program::Part;
+use boaga_runtime::space::Space;
 
-use crate::program::kernel::{self, STEP_ORDER};
-use crate::program::tape::{Constants, Tape};
+pub use direct::Events;
+use loaded::Loaded;
+
+use crate::program::{COEFFICIENT_ORDER, Program, Rays, STEP_ORDER};
 use crate::{Error, Surface};
 
-/// A surface's kernel, interpreted. It gives the same bits as the generated code, more slowly.
+/// A surface's kernel, interpreted. It gives the same bits as the generated code.
 ///
 /// It works on rows of numbers. A *ray* is `x1 x2 θ`, or `x y z vx vy vz` on an implicit surface.
+/// With velocities it is the coordinates and then their derivatives, and a length is the affine
+/// parameter. Each call derives what it needs the first time that it is made.
 ///
 /// ```
 /// use boaga_codegen::{Interpreter, Surface};
@@ -31,59 +36,8 @@ use crate::{Error, Surface};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Interpreter {
-    kernel: Kernel,
-    tables: Tables,
-    /// The sizes of the parameters, which hint at that of the surface.
-    scales: Vec<f64>,
-}
-
-#[derive(Clone, Debug)]
-enum Kernel {
-    Chart(Box<ChartKernel<Tables>>),
-    Implicit(Box<ImplicitKernel<Tables>>),
-}
-
-#[derive(Clone, Debug)]
-struct Tables {
-    constants: Vec<f64>,
-    geodesic: FlowTables,
-    jacobi: FlowTables,
-    level: Option<Table>,
-    embedding: Option<Table>,
-}
-
-impl Model for Tables {
-    type Parameters = Self;
-
-    fn new(tables: Self) -> Result<Self, PathError> {
-        Ok(tables)
-    }
-}
-
-impl<const N: usize> Tabled<N> for Tables {
-    fn tables(&self) -> &FlowTables {
-        if self.geodesic.rates.outputs.len() == N { &self.geodesic } else { &self.jacobi }
-    }
-
-    fn constants(&self) -> &[f64] {
-        &self.constants
-    }
-}
-
-impl Level for Tables {
-    fn level(&self, point: [f64; 3]) -> [f64; 4] {
-        self.level.as_ref().map_or([f64::NAN; 4], |table| array(&evaluate(table, &self.constants, &point), 0))
-    }
-}
-
-fn evaluate(table: &Table, constants: &[f64], inputs: &[f64]) -> Vec<f64> {
-    let inputs: Vec<_> = inputs.iter().copied().map(plain).collect();
-    table.evaluate(constants, &inputs).into_iter().map(Lanes::get).collect()
-}
-
-fn embedding(surface: &Surface, constants: &mut Constants) -> Option<Table> {
-    let position = surface.position_in_space()?;
-    Some(Tape::new(&surface.coordinates, position, constants).table())
+    loaded: Loaded,
+    rays: Rays,
 }
 
 impl From<PathError> for Error {
@@ -92,133 +46,100 @@ impl From<PathError> for Error {
     }
 }
 
-/// `row`, if it has `N` numbers.
-fn numbers<const N: usize>(row: &[f64]) -> Result<[f64; N], Error> {
-    row.try_into().map_err(|_| Error::new(format!("expected {N} numbers, not {}", row.len())))
-}
-
-/// Runs a kernel's batch call on `rows` of a ray of `N` numbers and a length.
-fn batch<R: From<[f64; N]> + Into<[f64; N]>, const N: usize>(
-    rows: &[impl AsRef<[f64]>],
-    solve: impl FnOnce(&[R], &[f64], &mut Vec<Result<R, PathError>>),
-) -> Vec<Result<Vec<f64>, Error>> {
-    let split = |row: &[f64]| match row.split_first_chunk() {
-        Some((ray, &[length])) => (R::from(*ray), length),
-        _ => (R::from([f64::NAN; N]), 0.0),
-    };
-    let (starts, lengths): (Vec<R>, Vec<f64>) = rows.iter().map(|row| split(row.as_ref())).unzip();
-    let mut ends = Vec::new();
-    solve(&starts, &lengths, &mut ends);
-    let answer = |(row, end): (&[f64], Result<R, PathError>)| match row.len() {
-        count if count == N + 1 => Ok(end?.into().to_vec()),
-        count => Err(Error::new(format!("expected {} numbers, not {count}", N + 1))),
-    };
-    rows.iter().map(AsRef::as_ref).zip(ends).map(answer).collect()
+fn require_count(row: &[f64], count: usize) -> Result<(), Error> {
+    if row.len() == count {
+        Ok(())
+    } else {
+        Err(Error::new(format!("expected {count} numbers, not {}", row.len())))
+    }
 }
 
 impl Interpreter {
-    /// Derives the kernel of `surface`, with its parameters' present values.
+    /// The kernel of `surface`, with its parameters' present values. Above two dimensions its rays
+    /// have velocities.
     pub fn new(surface: &Surface) -> Result<Self, Error> {
-        let mut kernel = kernel::compile(surface, STEP_ORDER)?;
-        let embedding = embedding(surface, &mut kernel.constants);
-        let parameters: Vec<f64> = surface.parameters.iter().map(|parameter| parameter.default).collect();
-        let tables = Tables {
-            constants: evaluate(
-                &kernel.constants.tape(&surface.parameter_symbols()).table(),
-                &[],
-                &parameters,
-            ),
-            geodesic: kernel.geodesic.tables(),
-            jacobi: kernel.jacobi.tables(),
-            level: kernel.level.as_ref().map(Tape::table),
-            embedding,
-        };
-        let kernel = match tables.level {
-            Some(_) => Kernel::Implicit(ImplicitKernel::new(tables.clone())?.into()),
-            None => Kernel::Chart(ChartKernel::new(tables.clone())?.into()),
-        };
-        Ok(Self { kernel, tables, scales: parameters })
+        Self::of(surface, Rays::usual)
     }
 
-    /// From a ray and a length, the ray at the geodesic's end.
-    pub fn direct(&self, row: &[f64]) -> Result<Vec<f64>, Error> {
-        Ok(match &self.kernel {
-            Kernel::Chart(kernel) => {
-                let [u, v, theta, length] = numbers(row)?;
-                <[f64; 3]>::from(kernel.direct(Ray::from([u, v, theta]), length)?).to_vec()
+    /// As [`Self::new`], with velocities in two dimensions too. The metric may have any signature.
+    pub fn with_velocities(surface: &Surface) -> Result<Self, Error> {
+        Self::of(surface, Rays::velocities)
+    }
+
+    fn of(surface: &Surface, rays: fn(&Surface) -> Result<Rays, Error>) -> Result<Self, Error> {
+        let program = Program::new(surface, STEP_ORDER, COEFFICIENT_ORDER)?;
+        let parameters = surface.parameters.iter().map(|parameter| parameter.default).collect();
+        Ok(Self { loaded: Loaded::new(Arc::new(program), parameters), rays: rays(surface)? })
+    }
+
+    /// Gives the parameter `name` another value. Nothing is derived again, and clones share all that is.
+    pub fn set(&mut self, name: &str, value: f64) -> Result<(), Error> {
+        require_finite("the parameter", &[value])?;
+        let mut surface = self.surface().clone();
+        surface.parameters.iter_mut().zip(&self.loaded.parameters).for_each(|(p, &value)| p.default = value);
+        surface.set(name, &format!("{value:?}"))?;
+        let parameters = surface.parameters.iter().map(|parameter| parameter.default).collect();
+        self.loaded = Loaded::new(self.loaded.program.clone(), parameters);
+        Ok(())
+    }
+
+    /// Whether the rays have velocities.
+    pub fn has_velocities(&self) -> bool {
+        self.rays == Rays::Velocity
+    }
+
+    /// The numbers in a ray.
+    pub fn width(&self) -> usize {
+        self.dimension() + if self.rays == Rays::Angle { 1 } else { self.dimension() }
+    }
+
+    /// The numbers in a point.
+    fn dimension(&self) -> usize {
+        self.surface().coordinates.len()
+    }
+
+    fn surface(&self) -> &Surface {
+        &self.loaded.program.surface
+    }
+
+    fn space(&self) -> Space<'_> {
+        match self.rays {
+            Rays::Angle => Space::chart(&self.loaded),
+            Rays::Tangent => Space::implicit(&self.loaded),
+            Rays::Velocity => Space::manifold(&self.loaded),
+        }
+    }
+
+    /// `error`, with the place where the path failed; `state` is its last.
+    fn explained(&self, error: PathError, state: &[f64]) -> Error {
+        let short = |x: f64| format!("{x:.6e}").parse::<f64>().unwrap_or(x);
+        let names = self.surface().coordinates().into_iter().zip(state);
+        let place = names.map(|(name, &x)| format!("{name} = {:?}", short(x))).collect::<Vec<_>>().join(", ");
+        Error::new(match (error, self.nearest_inequality(error, state)) {
+            (PathError::LeftDomain { .. }, Some(text)) => {
+                format!("at {place}, on the edge of `{text}`, {error}")
             }
-            Kernel::Implicit(kernel) => {
-                let [start @ .., length] = numbers::<7>(row)?;
-                <[f64; 6]>::from(kernel.direct(SpaceRay::from(start), length)?).to_vec()
+            (PathError::OutsideDomain, Some(text)) => format!("{error}: `{text}` does not hold"),
+            (PathError::Singular { .. } | PathError::Jump { .. } | PathError::UndefinedEvent { .. }, _) => {
+                format!("at {place}, {error}")
             }
+            _ => error.to_string(),
         })
     }
 
-    /// As [`Self::direct`], but it gives up after `most_steps` Taylor steps, and so within a known time.
-    #[doc(hidden)] // For `boaga plot`; no part of the API.
-    pub fn direct_within(&self, row: &[f64], most_steps: usize) -> Result<Vec<f64>, Error> {
-        require_finite("a number of the row", row)?;
-        let (tables, mut steps) = (&self.tables, 0);
-        let mut goes_on = || {
-            steps += 1;
-            steps <= most_steps
-        };
-        let end = if tables.level.is_some() {
-            let [start @ .., length] = numbers::<7>(row)?;
-            let (start, length) = checked(tables, SpaceRay::from(start), length)?;
-            trace(tables, start, length, &mut |_, _| goes_on()).map(Vec::from)
-        } else {
-            let [start @ .., length] = numbers::<4>(row)?;
-            trace(tables, start, length, &mut |_, _| goes_on()).map(Vec::from)
-        };
-        if steps > most_steps {
-            return Err(Error::new(format!("the path needs over {most_steps} steps")));
-        }
-        Ok(end?)
+    /// For an error of the domain, the inequality that holds least well at `state`.
+    fn nearest_inequality(&self, error: PathError, state: &[f64]) -> Option<&str> {
+        let is_of_domain = matches!(error, PathError::OutsideDomain | PathError::LeftDomain { .. });
+        let Part { program: watch, constants } = is_of_domain.then(|| self.loaded.domain())??;
+        let mut margins = Vec::new();
+        Part { program: &watch.expansion.start, constants }.with_frame(state, &mut |frame| {
+            let margin =
+                |value: f64, scale: f64| if value.is_nan() { -1.0 } else { value / (1.0 + scale.max(0.0)) };
+            margins.extend(
+                watch.signals.iter().map(|s| margin(frame[s.value as usize], frame[s.scale as usize])),
+            );
+        });
+        let nearest = (0..margins.len()).min_by(|&i, &j| margins[i].total_cmp(&margins[j]))?;
+        Some(&self.surface().domain[nearest].0)
     }
-
-    /// [`Self::direct`] for many rows.
-    pub fn direct_batch(&self, rows: &[impl AsRef<[f64]>]) -> Vec<Result<Vec<f64>, Error>> {
-        match &self.kernel {
-            Kernel::Chart(kernel) => {
-                batch::<Ray, 3>(rows, |rays, s, ends| kernel.direct_batch(rays, s, ends))
-            }
-            Kernel::Implicit(kernel) => {
-                batch::<SpaceRay, 6>(rows, |rays, s, ends| kernel.direct_batch(rays, s, ends))
-            }
-        }
-    }
-
-    /// From two points, a geodesic between them. It need not be the shortest.
-    pub fn inverse(&self, row: &[f64]) -> Result<Line<Vec<f64>>, Error> {
-        Ok(match &self.kernel {
-            Kernel::Chart(kernel) => {
-                let [u1, v1, u2, v2] = numbers(row)?;
-                as_rows::<_, 3>(kernel.inverse([u1, v1], [u2, v2])?)
-            }
-            Kernel::Implicit(kernel) => {
-                let [x1, y1, z1, x2, y2, z2] = numbers(row)?;
-                as_rows::<_, 6>(kernel.inverse([x1, y1, z1], [x2, y2, z2])?)
-            }
-        })
-    }
-
-    /// The gradient and then the value of an implicit surface's function, at the point that `row` starts
-    /// with; `None` for any other surface.
-    #[doc(hidden)] // For `boaga plot`; no part of the API.
-    pub fn level(&self, row: &[f64]) -> Option<[f64; 4]> {
-        self.tables.level.as_ref().and(row.first_chunk()).map(|&point| self.tables.level(point))
-    }
-
-    /// Where the point that `row` starts with lies in space; `None` if the surface is a bare metric.
-    pub fn position(&self, row: &[f64]) -> Option<[f64; 3]> {
-        match &self.tables.embedding {
-            Some(table) => Some(array(&evaluate(table, &self.tables.constants, row.get(..2)?), 0)),
-            None => self.tables.level.as_ref().and(row.first_chunk().copied()),
-        }
-    }
-}
-
-fn as_rows<R: Into<[f64; N]>, const N: usize>(line: Line<R>) -> Line<Vec<f64>> {
-    line.map(|ray| ray.into().to_vec())
 }

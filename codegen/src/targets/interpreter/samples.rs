@@ -1,10 +1,14 @@
 //! Finds typical paths on a surface of which nothing is known but its equations.
 
-use std::f64::consts::TAU;
+use std::f64::consts::PI;
+use std::ops::ControlFlow;
 
-use boaga_runtime::implicit::{Level, SpaceRay, add_scaled, checked, dot, norm, settle};
+use boaga_runtime::level::settle_ray;
+use boaga_runtime::model::{Directions, Implicit};
+use boaga_runtime::vector::{add_scaled, dot, norm};
 
-use super::{Interpreter, evaluate};
+use super::Interpreter;
+use crate::program::Rays;
 
 /// The tries at each scale, for each row that is asked for.
 const TRIES: usize = 8;
@@ -12,24 +16,27 @@ const TRIES: usize = 8;
 /// A path that needs more is no typical one.
 const MOST_STEPS: usize = 500;
 
+/// Gives numbers from −1 to 1.
+type Signed<'a> = &'a mut dyn FnMut() -> f64;
+
 impl Interpreter {
     /// Up to `count` rows for [`Self::direct`] that have an answer: always the same, with random starts,
     /// and lengths of up to three times the size of the region that the starts are in.
-    #[doc(hidden)] // For `boaga plot`; no part of the API.
     pub fn sample(&self, count: usize) -> Vec<Vec<f64>> {
         let mut random = fastrand::Rng::with_seed(1942);
         let decades = (1..=12).flat_map(|n| [10f64.powi(n), 10f64.powi(-n)]);
-        let hints = self.scales.iter().map(|scale| scale.abs()).filter(|&scale| scale > 0.0);
+        // The sizes of the parameters hint at that of the surface.
+        let hints = self.loaded.parameters.iter().map(|scale| scale.abs()).filter(|&scale| scale > 0.0);
         let mut best = Vec::new();
         for scale in [1.0].into_iter().chain(hints).chain(decades) {
-            let mut signed = || 2.0 * random.f64() - 1.0;
-            let row = |_| match self.tables.level {
-                Some(_) => self.row_in_space(scale, &mut signed),
-                None => self.row_in_chart(scale, &mut signed),
+            let signed = &mut || 2.0 * random.f64() - 1.0;
+            let row = |_| match self.rays {
+                Rays::Angle => self.row_in_chart(scale, signed),
+                Rays::Tangent => self.row_in_space(scale, signed),
+                Rays::Velocity => self.row_with_velocity(scale, signed),
             };
             let rows = (0..TRIES.saturating_mul(count)).filter_map(row);
-            let rows: Vec<Vec<f64>> =
-                rows.filter(|row| self.direct_within(row, MOST_STEPS).is_ok()).take(count).collect();
+            let rows: Vec<Vec<f64>> = rows.filter(|row| self.is_typical(row)).take(count).collect();
             if rows.len() > best.len() {
                 best = rows;
             }
@@ -40,22 +47,40 @@ impl Interpreter {
         best
     }
 
-    fn row_in_chart(&self, scale: f64, signed: &mut impl FnMut() -> f64) -> Option<Vec<f64>> {
-        let ray = [scale * signed(), scale * signed(), TAU / 2.0 * signed()];
-        let rates = evaluate(&self.tables.geodesic.rates, &self.tables.constants, &ray);
-        let length = 3.0 * scale * signed() / rates[0].hypot(rates[1]);
+    fn is_typical(&self, row: &[f64]) -> bool {
+        let mut steps = 0..MOST_STEPS;
+        matches!(
+            self.trace(row, |_| steps.next().map_or(ControlFlow::Break(()), |_| ControlFlow::Continue(()))),
+            Ok(Some(_))
+        )
+    }
+
+    fn row_in_chart(&self, scale: f64, signed: Signed) -> Option<Vec<f64>> {
+        let ray = [scale * signed(), scale * signed(), PI * signed()];
+        let [du, dv] = self.loaded.geodesic().rates(&ray);
+        let length = 3.0 * scale * signed() / du.hypot(dv);
         length.is_finite().then(|| [&ray[..], &[length]].concat())
     }
 
-    fn row_in_space(&self, scale: f64, signed: &mut impl FnMut() -> f64) -> Option<Vec<f64>> {
-        let mut point = [(); 3].map(|()| scale * signed());
+    fn row_in_space(&self, scale: f64, signed: Signed) -> Option<Vec<f64>> {
+        let (level, mut point) = (self.loaded.level(), [(); 3].map(|()| scale * signed()));
         for _ in 0..200 {
-            let [x, y, z, value] = self.tables.level(point);
+            let [x, y, z, value] = level.values(&point);
             point = add_scaled(point, -value / dot([x, y, z], [x, y, z]), [x, y, z]);
         }
-        let (point, _) = settle(&self.tables, point).ok()?;
-        let start = SpaceRay { point, direction: [(); 3].map(|()| signed()) };
-        let (ray, length) = checked(&self.tables, start, 3.0 * norm(point) * signed()).ok()?;
-        Some([&ray[..], &[length]].concat())
+        let mut row = [point, [(); 3].map(|()| signed())].concat();
+        row.push(3.0 * norm(point) * signed());
+        settle_ray(level, &mut row).ok().map(|()| row)
+    }
+
+    /// The components of the velocity are about equally long, as the metric measures them.
+    fn row_with_velocity(&self, scale: f64, signed: Signed) -> Option<Vec<f64>> {
+        let n = self.dimension();
+        let point: Vec<f64> = (0..n).map(|_| scale * signed()).collect();
+        let metric = self.metric(&point).ok()?;
+        let unit = |i: usize| Some(metric[i * n + i].abs().sqrt()).filter(|&unit| unit > 0.0).unwrap_or(1.0);
+        let velocity: Vec<f64> = (0..n).map(|i| signed() / unit(i)).collect();
+        let length = scale * signed() / velocity.iter().fold(0.0, |speed: f64, v| speed.hypot(*v));
+        length.is_finite().then(|| [point, velocity, vec![length]].concat())
     }
 }

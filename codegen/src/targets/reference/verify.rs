@@ -28,13 +28,14 @@ pub struct Verification {
 pub fn verify(surface: &Surface, count: usize) -> Result<Verification, Error> {
     let (kernel, reference) = (Interpreter::new(surface)?, Reference::new(surface)?);
     let (mut errors, mut largest_unexplained) = (Vec::new(), 0.0);
+    let n = surface.coordinates.len();
     for row in kernel.sample(count) {
         let end = kernel.direct(&row)?;
         let exact =
             reference.direct(&row).map_err(|cause| Error::new(format!("{}: {row:?}", cause.message())))?;
-        let error = distance(&row, &end, &exact);
+        let error = distance(n, &row, &end, &exact);
         largest_unexplained =
-            (error / (gain(&kernel, &row, &end) / MILD_GAIN).max(1.0)).max(largest_unexplained);
+            (error / (gain(&kernel, n, &row, &end) / MILD_GAIN).max(1.0)).max(largest_unexplained);
         errors.push((error, row));
     }
     errors.sort_by(|a, b| a.0.total_cmp(&b.0));
@@ -47,26 +48,25 @@ pub fn verify(surface: &Surface, count: usize) -> Result<Verification, Error> {
 }
 
 /// The size of the coordinates on a path.
-fn size(start: &[f64], end: &[f64]) -> f64 {
-    let coordinates = end.len().div_ceil(2);
+fn size(coordinates: usize, start: &[f64], end: &[f64]) -> f64 {
     start[..coordinates]
         .iter()
         .chain(&end[..coordinates])
         .fold(f64::MIN_POSITIVE, |size, x| size.max(x.abs()))
 }
 
-fn distance(start: &[f64], end: &[f64], other: &[f64]) -> f64 {
-    let scale = |i: usize| if i < end.len().div_ceil(2) { size(start, end) } else { end[i].abs().max(1.0) };
+fn distance(n: usize, start: &[f64], end: &[f64], other: &[f64]) -> f64 {
+    let scale = |i: usize| if i < n { size(n, start, end) } else { end[i].abs().max(1.0) };
     (0..end.len()).map(|i| ((end[i] - other[i]) / scale(i)).abs()).fold(0.0, f64::max)
 }
 
 /// How much the end moves for a relative change in any one number of `row`.
-fn gain(kernel: &Interpreter, row: &[f64], end: &[f64]) -> f64 {
+fn gain(kernel: &Interpreter, n: usize, row: &[f64], end: &[f64]) -> f64 {
     const NUDGE: f64 = 1e-11;
     let moved = |i: usize| {
         let mut nudged = row.to_vec();
         nudged[i] *= 1.0 + NUDGE;
-        kernel.direct(&nudged).map_or(f64::INFINITY, |other| distance(row, end, &other) / NUDGE)
+        kernel.direct(&nudged).map_or(f64::INFINITY, |other| distance(n, row, end, &other) / NUDGE)
     };
     (0..row.len()).map(moved).fold(0.0, f64::max)
 }

@@ -2,12 +2,10 @@
 
 use std::collections::HashMap;
 
-use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote};
-
-use boaga_runtime::table::Function;
+use boaga_runtime::program::Function;
 
 use super::names::Scope;
+use super::text::literal;
 use crate::math::expr::Expr;
 use crate::program::tape::{Op, Tape, nearest};
 
@@ -32,84 +30,79 @@ enum Binding {
 
 #[derive(Clone)]
 struct Value {
-    code: TokenStream,
+    code: String,
     binding: Binding,
     is_lanes: bool,
     leaves: usize,
 }
 
 impl Value {
-    fn atom(code: TokenStream, is_lanes: bool) -> Self {
+    fn atom(code: String, is_lanes: bool) -> Self {
         Self { code, binding: Binding::Atom, is_lanes, leaves: 1 }
     }
 
     /// As an operand that must bind at least as tightly as `binding`.
-    fn within(&self, binding: Binding) -> TokenStream {
+    fn within(&self, binding: Binding) -> String {
         let code = &self.code;
-        if self.binding >= binding { code.clone() } else { quote!((#code)) }
+        if self.binding >= binding { code.clone() } else { format!("({code})") }
     }
 
-    fn lanes(&self, binding: Binding) -> TokenStream {
+    fn lanes(&self, binding: Binding) -> String {
         let code = &self.code;
-        if self.is_lanes { self.within(binding) } else { quote!(Lanes::<W>::splat(#code)) }
+        if self.is_lanes { self.within(binding) } else { format!("Lanes::<W>::splat({code})") }
     }
 }
 
 /// The statements of a tape, and an expression for each of its outputs.
 pub struct Body {
-    pub statements: TokenStream,
-    pub outputs: Vec<TokenStream>,
+    pub statements: String,
+    pub outputs: Vec<String>,
 }
 
 /// How a function's surroundings look from its body.
 pub struct Setting<'a> {
     pub arithmetic: Arithmetic,
-    pub inputs: &'a [TokenStream],
+    pub inputs: &'a [String],
     /// Names for some of the expressions.
     pub names: &'a [(String, Expr)],
 }
 
 impl Body {
-    /// Constants are read from `self.fixed`.
+    /// Constants are read from `fixed`.
     pub fn new(tape: &Tape, setting: &Setting, scope: &mut Scope) -> Self {
         let is_lanes = setting.arithmetic == Arithmetic::Lanes;
         let named =
             setting.names.iter().rev().filter_map(|(name, expr)| Some((*tape.positions.get(expr)?, name)));
         let names: HashMap<u32, &String> = named.collect();
-        let positions: HashMap<Op, u32> = tape.ops.iter().copied().zip(0..).collect();
         let mut local = |position: u32| match names.get(&position) {
             Some(name) => scope.local(name),
             None => scope.numbered("t"),
         };
 
-        let mut statements = TokenStream::new();
-        if tape.ops.iter().any(|op| matches!(op, Op::Constant(_))) {
-            statements.extend(quote!(let fixed = &self.fixed;));
-        }
+        let (mut statements, pairs) = (String::new(), tape.sines_and_cosines());
         let mut values: Vec<Value> = Vec::new();
-        let mut paired: HashMap<u32, Ident> = HashMap::new();
+        let mut paired: HashMap<u32, String> = HashMap::new();
         for ((position, &op), uses) in (0..).zip(&tape.ops).zip(tape.uses()) {
-            if let Op::Call(Function::Sin | Function::Cos, angle) = op
+            if let (Op::Call(Function::Sin | Function::Cos, angle), Some(&[sine, cosine])) =
+                (op, pairs.get(&position))
                 && is_lanes
                 && !paired.contains_key(&position)
-                && let [Some(&sine), Some(&cosine)] =
-                    [Function::Sin, Function::Cos].map(|f| positions.get(&Op::Call(f, angle)))
             {
                 let (angle, s, c) = (values[angle as usize].lanes(Binding::Atom), local(sine), local(cosine));
-                statements.extend(quote!(let (#s, #c) = #angle.sin_cos();));
+                statements += &format!("let ({s}, {c}) = {angle}.sin_cos();\n");
                 paired.extend([(sine, s), (cosine, c)]);
             }
             let mut value = match (op, paired.get(&position)) {
-                (_, Some(name)) => Value::atom(quote!(#name), true),
+                (_, Some(name)) => Value::atom(name.clone(), true),
                 (Op::Input(i), _) => Value::atom(setting.inputs[i as usize].clone(), is_lanes),
-                (Op::Constant(i), _) => Value::atom(element(&format_ident!("fixed"), i as usize), false),
+                (Op::Constant(i), _) => Value::atom(format!("fixed[{i}]"), false),
                 (Op::Number(i), _) => number(nearest(&tape.numbers[i as usize])),
                 _ => operation(op, &values, is_lanes),
             };
             if value.leaves > 1 && (uses > 1 || value.leaves >= MAX_LEAVES || names.contains_key(&position)) {
                 let (name, code) = (local(position), &value.code);
-                statements.extend(quote!(let #name = #code;));
-                value = Value::atom(quote!(#name), value.is_lanes);
+                statements += &format!("let {name} = {code};\n");
+                value = Value::atom(name, value.is_lanes);
             }
             values.push(value);
         }
@@ -123,18 +116,18 @@ impl Body {
 
 fn operation(op: Op, values: &[Value], is_lanes: bool) -> Value {
     let at = |position: u32| &values[position as usize];
-    let infix = |a: &Value, sign: TokenStream, b: &Value, binding: Binding| {
+    let infix = |a: &Value, sign: char, b: &Value, binding: Binding| {
         // Floating point does not associate, so the right operand keeps its brackets.
         let tighter = if binding == Binding::Sum { Binding::Product } else { Binding::Sign };
         let (left, right) = (a.within(binding), b.within(tighter));
-        Value { code: quote!(#left #sign #right), binding, is_lanes, leaves: a.leaves + b.leaves }
+        Value { code: format!("{left} {sign} {right}"), binding, is_lanes, leaves: a.leaves + b.leaves }
     };
-    let method = |receiver: &Value, name: &str, arguments: &[TokenStream]| {
-        let (name, inner) = (format_ident!("{name}"), &receiver.code);
+    let method = |receiver: &Value, name: &str, arguments: &[String]| {
+        let (inner, wrapped) = (&receiver.code, arguments.iter().map(|x| format!("plain({x})")));
         let lanes = receiver.lanes(Binding::Atom);
         let code = match is_lanes {
-            true => quote!(#lanes.#name(#(#arguments),*)),
-            false => quote!(plain(#inner).#name(#(plain(#arguments)),*).get()),
+            true => format!("{lanes}.{name}({})", arguments.join(", ")),
+            false => format!("plain({inner}).{name}({}).get()", wrapped.collect::<Vec<_>>().join(", ")),
         };
         Value {
             leaves: 1 + op.operands().map(|x| at(x).leaves).sum::<usize>(),
@@ -145,24 +138,24 @@ fn operation(op: Op, values: &[Value], is_lanes: bool) -> Value {
         let (a, b) = if at(a).is_lanes { (a, b) } else { (b, a) };
         method(at(a), name, &[at(b).code.clone(), at(c).code.clone()])
     };
-    let product = |a: u32, b: u32| infix(at(a), quote!(*), at(b), Binding::Product);
+    let product = |a: u32, b: u32| infix(at(a), '*', at(b), Binding::Product);
     match op {
-        Op::Add(a, b) => infix(at(a), quote!(+), at(b), Binding::Sum),
-        Op::Sub(a, b) => infix(at(a), quote!(-), at(b), Binding::Sum),
+        Op::Add(a, b) => infix(at(a), '+', at(b), Binding::Sum),
+        Op::Sub(a, b) => infix(at(a), '-', at(b), Binding::Sum),
         Op::Mul(a, b) => product(a, b),
-        Op::Div(a, b) => infix(at(a), quote!(/), at(b), Binding::Product),
+        Op::Div(a, b) => infix(at(a), '/', at(b), Binding::Product),
         Op::MulAdd(a, b, c) if is_lanes => fused(a, b, "mul_add", c),
         Op::MulSub(a, b, c) if is_lanes => fused(a, b, "mul_sub", c),
         Op::NegMulAdd(a, b, c) if is_lanes => fused(a, b, "neg_mul_add", c),
-        Op::MulAdd(a, b, c) => infix(&product(a, b), quote!(+), at(c), Binding::Sum),
-        Op::MulSub(a, b, c) => infix(&product(a, b), quote!(-), at(c), Binding::Sum),
-        Op::NegMulAdd(a, b, c) => infix(at(c), quote!(-), &product(a, b), Binding::Sum),
+        Op::MulAdd(a, b, c) => infix(&product(a, b), '+', at(c), Binding::Sum),
+        Op::MulSub(a, b, c) => infix(&product(a, b), '-', at(c), Binding::Sum),
+        Op::NegMulAdd(a, b, c) => infix(at(c), '-', &product(a, b), Binding::Sum),
         Op::Pow(a, b) if is_lanes => method(at(a), "powf", &[at(b).lanes(Binding::Sum)]),
         Op::Pow(a, b) => method(at(a), "powf", &[at(b).code.clone()]),
         Op::Call(function, a) => method(at(a), function.method(), &[]),
         Op::Neg(a) => {
             let operand = at(a).within(Binding::Atom);
-            Value { code: quote!(-#operand), binding: Binding::Sign, is_lanes, leaves: at(a).leaves + 1 }
+            Value { code: format!("-{operand}"), binding: Binding::Sign, is_lanes, leaves: at(a).leaves + 1 }
         }
         Op::Input(_) | Op::Constant(_) | Op::Number(_) => unreachable!("a leaf has no operands"),
     }
@@ -171,24 +164,4 @@ fn operation(op: Op, values: &[Value], is_lanes: bool) -> Value {
 fn number(value: f64) -> Value {
     let binding = if value.is_sign_negative() { Binding::Sign } else { Binding::Atom };
     Value { binding, ..Value::atom(literal(value), false) }
-}
-
-/// The shortest Rust that gives `value` exactly.
-pub fn literal(value: f64) -> TokenStream {
-    let sign = (value < 0.0).then(|| quote!(-));
-    match format!("{:?}", value.abs()).parse::<Literal>() {
-        Ok(digits) => quote!(#sign #digits),
-        Err(_) if value.is_nan() => quote!(f64::NAN),
-        Err(_) => quote!(#sign f64::INFINITY),
-    }
-}
-
-pub fn count(value: usize) -> Literal {
-    Literal::usize_unsuffixed(value)
-}
-
-/// `array[index]`.
-pub fn element(array: &Ident, index: usize) -> TokenStream {
-    let index = count(index);
-    quote!(#array[#index])
 }

@@ -3,9 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use proc_macro2::TokenStream;
-use quote::quote;
-
+use super::surface::Kinds;
 use crate::Error;
 
 /// Every generated file says this in its first line, by which the generator knows its own.
@@ -19,13 +17,8 @@ pub struct File {
 }
 
 impl File {
-    pub(crate) fn rust(path: impl Into<String>, items: TokenStream) -> Self {
-        let syntax = syn::parse2(items).expect("the emitter makes well-formed items");
-        Self::marked(path, &spaced(&prettyplease::unparse(&syntax)))
-    }
-
     /// A Rust file with this text under the mark.
-    pub(crate) fn marked(path: impl Into<String>, text: &str) -> Self {
+    pub(crate) fn rust(path: impl Into<String>, text: &str) -> Self {
         Self { path: path.into(), text: format!("// {MARK}\n\n{}", text.replace("\r\n", "\n")) }
     }
 
@@ -50,52 +43,13 @@ impl File {
     }
 }
 
-/// Puts an empty line between items, which `prettyplease` does not.
-fn spaced(code: &str) -> String {
-    const OPENINGS: [&str; 10] =
-        ["///", "#[", "pub ", "impl", "fn ", "use ", "mod ", "static ", "const ", "type "];
-    let mut text = String::new();
-    let mut previous = "";
-    for line in code.lines() {
-        let (before, next) = (previous.trim(), line.trim());
-        let ends_item =
-            before == "}" || before.starts_with("//!") || before.starts_with("#![") || before == ")]";
-        let ends_list = before.ends_with(';')
-            && !before.starts_with("///")
-            && ["///", "#[", "impl", "fn "].iter().any(|x| next.starts_with(x));
-        if ends_list || (ends_item && OPENINGS.iter().any(|opening| next.starts_with(opening))) {
-            text.push('\n');
-        }
-        text.extend([line, "\n"]);
-        previous = line;
-    }
-    text
-}
-
-/// `text` as doc comments; its lines stay as they are.
-pub fn doc(text: &str) -> TokenStream {
-    doc_lines(text).map(|line| quote!(#[doc = #line])).collect()
-}
-
-/// `text` as the doc comments of a file.
-pub fn file_doc(text: &str) -> TokenStream {
-    doc_lines(text).map(|line| quote!(#![doc = #line])).collect()
-}
-
-fn doc_lines(text: &str) -> impl Iterator<Item = String> {
-    text.lines().map(|line| format!(" {}", line.trim()).trim_end().to_owned())
-}
-
-/// A copy of the runtime, in the folder `runtime`.
-pub fn runtime() -> impl Iterator<Item = File> {
-    let sources = boaga_runtime::sources::SOURCES;
+/// A copy of what `kinds` need of the runtime, in the folder `runtime`.
+pub fn runtime(kinds: &Kinds) -> Vec<File> {
+    let sources = boaga_runtime::sources::SOURCES.iter().filter(|(need, ..)| kinds.needs(*need));
     let roots =
-        sources.iter().filter_map(|(path, _)| path.strip_suffix("/mod.rs").or(path.strip_suffix(".rs")));
-    let names = roots.filter(|name| !name.contains('/')).map(|name| quote::format_ident!("{name}"));
-    let index = File::rust("mod.rs", quote!(#(pub mod #names;)*));
-    sources
-        .iter()
-        .map(|(path, text)| File::marked(*path, text))
-        .chain([index])
-        .map(|file| file.inside("runtime"))
+        sources.clone().filter_map(|(_, path, _)| path.strip_suffix("/mod.rs").or(path.strip_suffix(".rs")));
+    let index: String =
+        roots.filter(|name| !name.contains('/')).map(|name| format!("pub mod {name};\n")).collect();
+    let files = sources.map(|(_, path, text)| File::rust(*path, text)).chain([File::rust("mod.rs", &index)]);
+    files.map(|file| file.inside("runtime")).collect()
 }

@@ -1,17 +1,18 @@
-//! From tapes to Rust source.
+//! From programs to Rust source.
 
 mod body;
 mod file;
-mod flow;
 mod names;
 pub mod package;
+mod part;
 #[cfg(feature = "papers")]
 mod routine;
 mod surface;
 mod table;
+mod text;
 
 pub use file::{File, MARK, runtime};
 pub use names::snake_case;
 #[cfg(feature = "papers")]
 pub use routine::formulas;
-pub use surface::surface_module;
+pub use surface::{Kinds, surface_module};

@@ -2,16 +2,18 @@
 
 use std::collections::{HashMap, HashSet};
 
-use proc_macro2::Ident;
-use quote::format_ident;
-
 const GREEK: [&str; 25] = [
     "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu",
     "nu", "xi", "omicron", "pi", "rho", "sigma", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega",
 ];
 
 /// What generated functions call or bind besides their own locals.
-const RESERVED: [&str; 5] = ["fixed", "plain", "integrate", "array", "require_finite"];
+const RESERVED: [&str; 4] = ["fixed", "frame", "given", "plain"];
+
+/// The strict and the reserved keywords of every edition.
+const KEYWORDS: &str = "Self abstract as async await become box break const continue crate do dyn else enum extern \
+    false final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self static \
+    struct super trait true try type typeof unsafe unsized use virtual where while yield";
 
 /// `name` in ASCII letters, digits and single underscores, starting with a letter and no keyword.
 pub fn clean(name: &str) -> String {
@@ -27,8 +29,7 @@ pub fn clean(name: &str) -> String {
     if !name.starts_with(|c: char| c.is_ascii_alphabetic()) {
         name.insert(0, 'x');
     }
-    // `syn` knows the keywords, except for the latest.
-    if name == "gen" || syn::parse_str::<Ident>(&name).is_err() {
+    if KEYWORDS.split(' ').any(|keyword| keyword == name) {
         name.push('_');
     }
     name
@@ -53,25 +54,25 @@ pub struct Scope {
 
 impl Scope {
     /// A local variable named after `name`.
-    pub fn local(&mut self, name: &str) -> Ident {
+    pub fn local(&mut self, name: &str) -> String {
         let name = snake_case(name);
         if RESERVED.contains(&name.as_str()) { self.numbered(&name) } else { self.field(&name) }
     }
 
     /// A field named after `name`, in its own letter case.
-    pub fn field(&mut self, name: &str) -> Ident {
+    pub fn field(&mut self, name: &str) -> String {
         let name = clean(name);
-        if self.taken.insert(name.clone()) { format_ident!("{name}") } else { self.numbered(&name) }
+        if self.taken.insert(name.clone()) { name } else { self.numbered(&name) }
     }
 
     /// `stem` with the next free number.
-    pub fn numbered(&mut self, stem: &str) -> Ident {
+    pub fn numbered(&mut self, stem: &str) -> String {
         let counter = self.counters.entry(stem.into()).or_default();
         loop {
             *counter += 1;
             let name = format!("{stem}{counter}");
             if self.taken.insert(name.clone()) {
-                return format_ident!("{name}");
+                return name;
             }
         }
     }

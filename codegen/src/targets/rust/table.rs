@@ -1,43 +1,66 @@
-//! A tape as data, for one that would take too long to compile as code.
+//! The runtime's descriptions of a part, as Rust expressions.
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use std::fmt::Debug;
 
-use boaga_runtime::table::Table;
+use boaga_runtime::program::{Expansion, Flow, Formula, Instruction, Line, Op, Table, Term, Watch};
 
-use super::body::{count, literal};
-use crate::program::tape::{Op, Tape};
+use super::text::{list, literal, literal_of};
 
-/// Beyond about this many instructions, compiling a tape for every vector width takes many seconds.
-pub const MAX_INSTRUCTIONS: usize = 1200;
-
-/// An expression of the type `Table`.
-pub fn table(tape: &Tape) -> TokenStream {
-    let Table { ops, numbers, outputs } = tape.table();
-    let (ops, numbers) = (ops.iter().map(op), numbers.iter().map(|&number| literal(number)));
-    let outputs = outputs.iter().map(|&position| count(position as usize));
-    quote! {
-        Table {
-            ops: Cow::Borrowed(&[#(#ops),*]),
-            numbers: Cow::Borrowed(&[#(#numbers),*]),
-            outputs: Cow::Borrowed(&[#(#outputs),*]),
-        }
-    }
+/// A list of plain data, whose debug form is Rust.
+fn borrowed(items: &[impl Debug]) -> String {
+    list("Borrowed(&[", items.iter().map(|item| format!("{item:?}")), "])")
 }
 
-fn op(op: &Op) -> TokenStream {
-    let variant = |name: &str| quote::format_ident!("{}", name.split('(').next().unwrap_or(name));
-    let name = variant(&format!("{op:?}"));
-    let operands = op.operands().map(|position| count(position as usize));
-    match *op {
-        Op::Input(i) | Op::Constant(i) | Op::Number(i) => {
-            let index = count(i as usize);
-            quote!(#name(#index))
+/// The `Body` of a formula that is run from `table`.
+pub fn body(table: &Table) -> String {
+    let instruction = |instruction: &Instruction| match instruction {
+        Instruction::Set(slot, Op::Call(function, x)) => {
+            format!("Set({slot}, Call(Function::{function:?}, {x}))")
         }
-        Op::Call(function, _) => {
-            let function = variant(&format!("{function:?}"));
-            quote!(Call(Function::#function, #(#operands),*))
-        }
-        _ => quote!(#name(#(#operands),*)),
-    }
+        _ => format!("{instruction:?}"),
+    };
+    let instructions = list("Borrowed(&[", table.instructions.iter().map(instruction), "])");
+    let numbers = list("Borrowed(&[", table.numbers.iter().map(|&number| literal(number)), "])");
+    format!("Body::Table({})", literal_of("Table", [("instructions", instructions), ("numbers", numbers)]))
+}
+
+/// The `Lines` that are run from a table.
+pub fn lines(lines: &[Line], terms: &[Term]) -> String {
+    list("Lines::Table(", [borrowed(lines).replace("scale: ", "scale: Scale::"), borrowed(terms)], ")")
+}
+
+pub fn formula(Formula { inputs, outputs, slots, .. }: &Formula, body: String) -> String {
+    let counts =
+        [("inputs", inputs), ("outputs", outputs), ("slots", slots)].map(|(name, n)| (name, n.to_string()));
+    literal_of("Formula", counts.into_iter().chain([("body", body)]))
+}
+
+pub fn expansion(expansion: &Expansion, start: String, lines: String) -> String {
+    let fields = [
+        ("order", expansion.order.to_string()),
+        ("start", start),
+        ("slots", expansion.slots.to_string()),
+        ("products", borrowed(&expansion.products)),
+        ("lines", lines),
+        ("guards", borrowed(&expansion.guards)),
+        ("creases", borrowed(&expansion.creases)),
+    ];
+    literal_of("Expansion", fields)
+}
+
+pub fn flow(flow: &Flow, expansion: String) -> String {
+    let fields = [
+        ("expansion", expansion),
+        ("variables", borrowed(&flow.variables)),
+        ("positions", flow.positions.to_string()),
+        ("regular", borrowed(&flow.regular)),
+        ("misfits", borrowed(&flow.misfits)),
+        ("variations", borrowed(&flow.variations)),
+        ("kicks", borrowed(&flow.kicks)),
+    ];
+    literal_of("Flow", fields)
+}
+
+pub fn watch(watch: &Watch, expansion: String) -> String {
+    literal_of("Watch", [("expansion", expansion), ("signals", borrowed(&watch.signals))])
 }

@@ -61,7 +61,7 @@ fn parse(line: &str) -> Option<Result<(Start, f64), String>> {
     match numbers {
         Ok(numbers) if numbers.is_empty() => None,
         Ok(numbers) if numbers.len() == WIDTH + 1 => {
-            Some(Ok((std::array::from_fn::<_, WIDTH, _>(|i| numbers[i]).into(), numbers[WIDTH])))
+            Some(Ok((from_numbers(&numbers), numbers[WIDTH])))
         }
         Ok(numbers) => Some(Err(format!("expected {} numbers, not {}", WIDTH + 1, numbers.len()))),
         Err(cause) => Some(Err(cause)),
@@ -74,7 +74,7 @@ fn answer(kernel: &Kernel, rows: &[Row], output: &mut impl Write) -> io::Result<
     kernel.direct_batch(&starts, &lengths, &mut ends);
     for ((number, row), end) in rows.iter().zip(ends) {
         match row.clone().and(end.map_err(|error| error.to_string())) {
-            Ok(end) => writeln!(output, "{}", <[f64; WIDTH]>::from(end).map(|x| format!("{x:?}")).join(" "))?,
+            Ok(end) => writeln!(output, "{}", to_numbers(end).iter().map(|x| format!("{x:?}")).collect::<Vec<_>>().join(" "))?,
             Err(cause) => {
                 writeln!(output, "ERROR: line {number}: {cause}")?;
                 all_good = false;

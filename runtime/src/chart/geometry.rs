@@ -2,21 +2,28 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use super::super::chart::Ray;
 use super::super::error::PathError;
-use super::super::flow::Flow;
-use super::super::simd::{Lanes, Plain, plain};
-use super::super::stepper::trace;
-use super::{Field, Geometry, Watch};
+use super::super::inverse::{Field, Geometry, Watch};
+use super::super::model::Directions;
+use super::super::path::Course;
+use super::super::program::{Flow, Part};
+use super::super::space::Space;
+use super::Ray;
 
-pub struct Charted<'a, M>(pub &'a M);
+#[derive(Clone, Copy)]
+pub struct Charted<'a> {
+    pub geodesic: Course<'a>,
+    pub jacobi: Part<'a, Flow>,
+}
 
-impl<M: Flow<3>> Charted<'_, M> {
+impl<'a> Charted<'a> {
+    pub fn new(model: &'a impl Directions) -> Self {
+        Self { geodesic: Space::chart(model).course, jacobi: model.jacobi() }
+    }
+
     /// The rates of the coordinates and of θ, along `ray` and across it.
-    fn frame(&self, Ray { point: [u, v], theta }: Ray) -> [[f64; 3]; 2] {
-        let mut work = self.0.workspace::<Plain>();
-        [theta, theta + FRAC_PI_2]
-            .map(|theta| self.0.rates(&mut work, &[u, v, theta].map(plain)).map(Lanes::get))
+    pub fn frame(&self, Ray { point: [u, v], theta }: Ray) -> [[f64; 3]; 2] {
+        [theta, theta + FRAC_PI_2].map(|theta| self.geodesic.flow.rates(&[u, v, theta]))
     }
 }
 
@@ -30,7 +37,7 @@ fn difference(to: [f64; 2], from: [f64; 2]) -> [f64; 2] {
     [to[0] - from[0], to[1] - from[1]]
 }
 
-impl<M: Flow<3> + Flow<5>> Geometry for Charted<'_, M> {
+impl Geometry for Charted<'_> {
     type Point = [f64; 2];
     type Ray = Ray;
     const ROUTES: usize = 1;
@@ -40,8 +47,12 @@ impl<M: Flow<3> + Flow<5>> Geometry for Charted<'_, M> {
     }
 
     fn any_ray(&self, point: [f64; 2]) -> Result<Ray, PathError> {
-        trace(self.0, [point[0], point[1], 0.0, 0.0, 0.0], 0.0, &mut |_, _| true)
-            .map(|_| Ray { point, theta: 0.0 })
+        let end = Course::from(self.jacobi).end([point[0], point[1], 0.0, 0.0, 0.0], 0.0);
+        end.map(|_| Ray { point, theta: 0.0 })
+    }
+
+    fn require_inside(&self, ray: Ray, length: f64) -> Result<(), PathError> {
+        self.geodesic.require_inside(<[f64; 3]>::from(ray), length)
     }
 
     fn placed(ray: Ray, point: [f64; 2]) -> Ray {
@@ -51,8 +62,8 @@ impl<M: Flow<3> + Flow<5>> Geometry for Charted<'_, M> {
     fn shoot(&self, ray: Ray, [m, slope]: Field, length: f64, watch: Watch<Ray>) -> Option<(Ray, Field)> {
         let split = |[u, v, theta, m, slope]: [f64; 5]| (Ray::from([u, v, theta]), [m, slope]);
         let start = [ray.point[0], ray.point[1], ray.theta, m, slope];
-        trace(self.0, start, length, &mut |state, covered| watch(split(state).0, split(state).1, covered))
-            .ok()
+        Course::from(self.jacobi)
+            .trace(start, length, &mut |state, covered| watch(split(state).0, split(state).1, covered))
             .map(split)
     }
 

@@ -1,20 +1,32 @@
 //! The geometry of an implicit surface, in Cartesian coordinates.
 
 use super::super::error::PathError;
-use super::super::flow::Flow;
-use super::super::implicit::{Level, SpaceRay, add_scaled, cross, dot, norm, settle, settle_within, unit};
-use super::super::stepper::trace;
-use super::{Field, Geometry, Watch};
+use super::super::inverse::{Field, Geometry, Watch};
+use super::super::level::{Level, settle, settle_within};
+use super::super::model::Implicit;
+use super::super::path::Course;
+use super::super::program::{Flow, Part};
+use super::super::space::Space;
+use super::super::vector::{add_scaled, cross, dot, norm, unit};
+use super::SpaceRay;
 
 /// A path may have drifted off the surface by this share of its distance from the origin.
 const MAX_DRIFT: f64 = 1e-9;
 
-pub struct Spatial<'a, M>(pub &'a M);
+#[derive(Clone, Copy)]
+pub struct Spatial<'a> {
+    pub geodesic: Course<'a>,
+    pub jacobi: Part<'a, Flow>,
+    pub level: Level<'a>,
+}
 
-impl<M: Level> Spatial<'_, M> {
+impl<'a> Spatial<'a> {
+    pub fn new(model: &'a impl Implicit) -> Self {
+        Self { geodesic: Space::implicit(model).course, jacobi: model.jacobi(), level: model.level() }
+    }
+
     fn normal(&self, point: [f64; 3]) -> [f64; 3] {
-        let [x, y, z, _] = self.0.level(point);
-        unit([x, y, z])
+        unit(self.level.values(&point))
     }
 
     fn side(&self, ray: SpaceRay) -> [f64; 3] {
@@ -26,7 +38,7 @@ fn axis(i: usize) -> [f64; 3] {
     std::array::from_fn(|j| if i == j { 1.0 } else { 0.0 })
 }
 
-impl<M: Flow<8> + Level> Geometry for Spatial<'_, M> {
+impl Geometry for Spatial<'_> {
     type Point = [f64; 3];
     type Ray = SpaceRay;
 
@@ -38,9 +50,13 @@ impl<M: Flow<8> + Level> Geometry for Spatial<'_, M> {
     }
 
     fn any_ray(&self, point: [f64; 3]) -> Result<SpaceRay, PathError> {
-        let (point, gradient) = settle(self.0, point)?;
+        let (point, gradient) = settle(self.level, point)?;
         let flattest = (0..3).min_by(|&i, &j| gradient[i].abs().total_cmp(&gradient[j].abs())).unwrap_or(0);
         Ok(SpaceRay { point, direction: unit(cross(gradient, axis(flattest))) })
+    }
+
+    fn require_inside(&self, ray: SpaceRay, length: f64) -> Result<(), PathError> {
+        self.geodesic.require_inside(<[f64; 6]>::from(ray), length)
     }
 
     fn placed(ray: SpaceRay, point: [f64; 3]) -> SpaceRay {
@@ -58,8 +74,8 @@ impl<M: Flow<8> + Level> Geometry for Spatial<'_, M> {
             |[x, y, z, vx, vy, vz, m, slope]: [f64; 8]| (SpaceRay::from([x, y, z, vx, vy, vz]), [m, slope]);
         let [x, y, z, vx, vy, vz] = ray.into();
         let start = [x, y, z, vx, vy, vz, field[0], field[1]];
-        trace(self.0, start, length, &mut |state, covered| watch(split(state).0, split(state).1, covered))
-            .ok()
+        Course::from(self.jacobi)
+            .trace(start, length, &mut |state, covered| watch(split(state).0, split(state).1, covered))
             .map(split)
     }
 
@@ -78,7 +94,7 @@ impl<M: Flow<8> + Level> Geometry for Spatial<'_, M> {
     fn moved(&self, ray: SpaceRay, across: f64, turn: f64) -> Option<(SpaceRay, f64)> {
         let side = self.side(ray);
         let reach = across.abs() + MAX_DRIFT * norm(ray.point);
-        let (point, gradient) = settle_within(self.0, add_scaled(ray.point, across, side), reach).ok()?;
+        let (point, gradient) = settle_within(self.level, add_scaled(ray.point, across, side), reach).ok()?;
         let (turned, normal) =
             (add_scaled(ray.direction.map(|x| x * turn.cos()), turn.sin(), side), unit(gradient));
         let direction = unit(add_scaled(turned, -dot(turned, normal), normal));
@@ -102,7 +118,7 @@ impl<M: Flow<8> + Level> Geometry for Spatial<'_, M> {
         let lift = if route == 0 { normal } else { axis(3 - route) };
         let tangent = add_scaled(chord, -dot(chord, normal) / dot(lift, normal), lift);
         let (point, _) =
-            settle_within(self.0, add_scaled(from, share, tangent), share * norm(tangent)).ok()?;
+            settle_within(self.level, add_scaled(from, share, tangent), share * norm(tangent)).ok()?;
         // The way is lost where it gets no nearer, as seen along the lift.
         let remaining = |point| {
             let chord = add_scaled(goal, -1.0, point);

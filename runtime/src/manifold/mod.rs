@@ -1,0 +1,117 @@
+//! The kernel of a space of any dimension and signature, whose rays have a velocity.
+
+use super::error::{PathError, require_finite};
+use super::kernel::{Kernel, Start, paired};
+use super::model::{Model, Velocities};
+use super::path::Rows;
+use super::program::{Formula, MAX_DIMENSION, Part};
+use super::space::Space;
+
+/// A point, and a velocity there. The length of a path from it is the affine parameter.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Tangent<const N: usize> {
+    /// The coordinates. They are never wrapped.
+    pub point: [f64; N],
+    /// Their derivatives. It need not be a unit vector.
+    pub velocity: [f64; N],
+}
+
+impl<const N: usize> Default for Tangent<N> {
+    fn default() -> Self {
+        Self { point: [0.0; N], velocity: [0.0; N] }
+    }
+}
+
+impl<M: Velocities, const N: usize> Start<M> for Tangent<N> {
+    fn space(model: &M) -> Space<'_> {
+        Space::manifold(model)
+    }
+
+    fn read(numbers: &[f64]) -> Self {
+        Self { point: std::array::from_fn(|i| numbers[i]), velocity: std::array::from_fn(|i| numbers[N + i]) }
+    }
+
+    fn write(self, numbers: &mut [f64]) {
+        numbers[..N].copy_from_slice(&self.point);
+        numbers[N..2 * N].copy_from_slice(&self.velocity);
+    }
+}
+
+/// The geodesics of a space with `N` coordinates.
+pub type ManifoldKernel<M, const N: usize> = Kernel<M, Tangent<N>>;
+
+/// Fills `values` with those of the metric's or the Christoffel symbols' `formula` at `point`.
+pub fn at_point(formula: Part<Formula>, point: &[f64], values: &mut [f64]) -> Result<(), PathError> {
+    require_finite("a coordinate", point)?;
+    formula.evaluate(point, values);
+    if values.iter().all(|x| x.is_finite()) { Ok(()) } else { Err(PathError::Degenerate) }
+}
+
+/// The greater first component of `velocity` for which g(v, v) is `norm`. Its own is ignored.
+pub fn first_component(
+    metric: Part<Formula>,
+    point: &[f64],
+    velocity: &[f64],
+    norm: f64,
+) -> Result<f64, PathError> {
+    let n = point.len();
+    require_finite("a vector", &velocity[1..])?;
+    require_finite("the norm", &[norm])?;
+    let g = &mut [0.0; MAX_DIMENSION * MAX_DIMENSION][..n * n];
+    at_point(metric, point, g)?;
+    // The first component x solves a·x² + 2b·x + c = 0.
+    let with_rest = |row: usize| (1..n).map(|i| g[row * n + i] * velocity[i]).sum::<f64>();
+    let (a, b, c) = (g[0], with_rest(0), (1..n).map(|i| with_rest(i) * velocity[i]).sum::<f64>() - norm);
+    let q = -(b + (b * b - a * c).sqrt().copysign(b));
+    // Taken so, neither root is a difference of like numbers. Where a is 0, only the second exists.
+    let roots = [q / a, c / q];
+    let finite = roots.iter().copied().filter(|root| root.is_finite());
+    finite.reduce(f64::max).map(|root| root + 0.0).ok_or(PathError::NoSuchNorm)
+}
+
+impl<M: Model + Velocities, const N: usize> Kernel<M, Tangent<N>> {
+    /// `ray` with the greater first component of its velocity for which g(v, v) is `norm`.
+    pub fn with_norm(&self, mut ray: Tangent<N>, norm: f64) -> Result<Tangent<N>, PathError> {
+        ray.velocity[0] = first_component(self.0.metric(), &ray.point, &ray.velocity, norm)?;
+        Ok(ray)
+    }
+
+    /// `vector`, transported in parallel to the end of the path of [`Self::direct`].
+    pub fn transport(&self, start: Tangent<N>, length: f64, vector: [f64; N]) -> Result<[f64; N], PathError> {
+        let mut ends = Vec::new();
+        self.transport_batch(&[start], &[length], &[vector], &mut ends);
+        ends[0]
+    }
+
+    /// [`Self::transport`] for many rows. To carry several vectors along one path, repeat its start.
+    pub fn transport_batch(
+        &self,
+        starts: &[Tangent<N>],
+        lengths: &[f64],
+        vectors: &[[f64; N]],
+        ends: &mut Vec<Result<[f64; N], PathError>>,
+    ) {
+        let ends = paired(ends, &[starts.len(), lengths.len(), vectors.len()]);
+        let start = |row: usize, state: &mut [f64]| {
+            Start::<M>::write(starts[row], state);
+            state[2 * N..].copy_from_slice(&vectors[row]);
+            Ok(lengths[row])
+        };
+        Space::transporting(&self.0).direct(&mut Rows::new(ends.len(), start, |row, end| {
+            ends[row] = end.outcome.map(|_| std::array::from_fn(|i| end.state[2 * N + i]));
+        }));
+    }
+
+    /// The metric at `point`.
+    pub fn metric(&self, point: [f64; N]) -> Result<[[f64; N]; N], PathError> {
+        let mut metric = [[0.0; N]; N];
+        at_point(self.0.metric(), &point, metric.as_flattened_mut()).map(|()| metric)
+    }
+
+    /// The Christoffel symbols at `point`, with Γ^a_bc at `[a][b][c]`.
+    pub fn christoffel(&self, point: [f64; N]) -> Result<[[[f64; N]; N]; N], PathError> {
+        let mut symbols = [[[0.0; N]; N]; N];
+        at_point(self.0.christoffel(), &point, symbols.as_flattened_mut().as_flattened_mut())
+            .map(|()| symbols)
+    }
+}
