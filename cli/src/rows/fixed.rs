@@ -36,18 +36,8 @@ impl<'a, const I: usize> Filter<'a, I> {
         self.0.in_batches(&output, 1, &|numbers, replies| replies.extend(solve(numbers.values.as_chunks().0)))
     }
 
-    /// Runs a solver that may be slow on all cores. Each answer is written as soon as its turn comes.
-    pub fn each<const O: usize, E: Display>(
-        self,
-        output: [Column; O],
-        solve: impl Fn([f64; I]) -> Result<[f64; O], E> + Sync,
-    ) -> Outcome {
-        self.0.one_by_one(&output, &|values, place| {
-            in_words(solve(Row::new(values, place).values)).map(Vec::from)
-        })
-    }
-
-    /// As [`Self::each`], where a row yields many. An empty line separates the groups, except in a table.
+    /// Runs a solver that may be slow on all cores. A row yields many, and they are written as soon as
+    /// their turn comes. An empty line separates the groups, except in a table.
     pub fn many<const O: usize, E: Display>(
         mut self,
         output: [Column; O],

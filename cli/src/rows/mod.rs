@@ -47,12 +47,11 @@ mod source;
 mod tests;
 mod writer;
 
-pub use batch::Replies;
 pub use column::{Column, Kind, zone, zone_value};
 pub use filter::WideFilter;
 pub use fixed::Filter;
 pub use groups::Group;
-pub use independent::{Frame, Numbers};
+pub use independent::Frame;
 pub use input::Input;
 pub use options::{Options, Precision};
 pub use output_file::OutputFile;

@@ -6,8 +6,7 @@ use crate::run;
 fn a_bad_row_fails_alone_with_its_line_and_cause() {
     let rows = "0 0 1.5 0\\n0 0 north 1\\n0 0 0 nan\\n0 0 0 2\\n0 0\\n0 0 1 1e300\\n0.5 1 2 0\\n";
     let (status, printed) = run(&format!("printf '{rows}' | boaga direct --surface sphere"));
-    let starts =
-        ["0 0 1.5", "ERROR: line 2: ", "ERROR: line 3: ", "ERROR: line 4: the path reaches a singular"];
+    let starts = ["0 0 1.5", "ERROR: line 2: ", "ERROR: line 3: ", "ERROR: line 4: at phi = 1.570796,"];
     let starts =
         starts.into_iter().chain(["ERROR: line 5: ", "ERROR: line 6: the path is too long", "0.5 1 2"]);
     assert!(status == 1 && printed.lines().count() == 7, "{printed}");

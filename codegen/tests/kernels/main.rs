@@ -1,7 +1,9 @@
 //! Surfaces that we do not ship: read, interpreted, emitted and compiled.
 
 mod bad_files;
+mod creases;
 mod emitted;
+mod events;
 mod file_keys;
 mod hard_cases;
 mod printed_formulas;

@@ -3,13 +3,16 @@
 //! A step's series are those of one branch. The step ends a few roundings past the crease, so the
 //! next one finds itself on the other.
 
-use super::super::program::Flow;
+use super::super::program::{Crease, Flow};
 use super::super::simd::{Lane, Lanes, Mask, Width};
 use super::series::Series;
 use super::zero::{NOISE, Polynomial};
 
 /// A velocity that changes by more than this share at a crease has met a jump of the metric.
 const MAX_JUMP: f64 = 1e-6;
+
+/// A path that seems farther than this share of a step beyond a crease only runs along it.
+const MAX_OVERSHOOT: f64 = 1e-9;
 
 /// A hop is about this many roundings long.
 const HOP: f64 = 64.0 * f64::EPSILON;
@@ -86,13 +89,16 @@ pub fn cross<const L: usize>(
     if !keeps_velocity || flow.misfits.iter().any(|&slot| past(end, slot).abs() > MAX_JUMP) {
         return false;
     }
+    let beyond = |crease: &&Crease| past(end, crease.signal.value) / past(end, crease.rate);
+    let nearest = flow.expansion.creases.iter().min_by(|a, b| beyond(a).abs().total_cmp(&beyond(b).abs()));
+    let (overshoot, lead) = nearest.map_or((0.0, 0.0), |crease| (beyond(&crease), past(end, crease.lead)));
+    // The step kept the old rates for the few roundings beyond the crease. Over many creases that would add up.
+    if overshoot.abs() <= MAX_OVERSHOOT * unit.abs() {
+        for i in flow.positions..flow.variables.len() {
+            end[i][lane] += overshoot * jump(end, i);
+        }
+    }
     // A neighbouring path that crosses sooner has had the new rates for longer.
-    let distance = |i: &usize| {
-        let crease = &flow.expansion.creases[*i];
-        (past(end, crease.signal.value) / past(end, crease.rate)).abs()
-    };
-    let nearest = (0..flow.expansion.creases.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)));
-    let lead = nearest.map_or(0.0, |i| past(end, flow.expansion.creases[i].lead));
     if lead.is_finite() {
         for &[variation, variable] in flow.variations.iter() {
             end[variation as usize][lane] += lead * jump(end, variable as usize);
