@@ -35,7 +35,7 @@ macro_rules! shipped {
 }
 
 shipped! {
-    general, orthogonal, isothermal, revolution;
+    general, orthogonal, isothermal, revolution, schwarzschild, kerr, flrw, three_sphere;
     /// The sphere, by latitude and longitude.
     sphere: surface_sphere,
     /// The spheroid as one surface among others. For geodesy, [`Spheroid`](crate::Spheroid) is far faster.

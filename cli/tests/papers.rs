@@ -34,6 +34,24 @@ fn a_users_surface_is_derived_in_each_format() {
 }
 
 #[test]
+fn a_space_of_more_dimensions_has_tensors_in_each_format() {
+    let summary = answer("derive schwarzschild", "");
+    assert!(summary.contains("\n  K = 48*M^2/r^6\n") && !summary.contains("Riemann"), "{summary}");
+    let chosen = answer("derive three_sphere --parts scalar --format latex", "");
+    assert!(chosen.contains(r"R = \frac{6}{a^{2}}") && !chosen.contains("Gamma"), "{chosen}");
+    let page: Value = serde_json::from_str(&answer("derive schwarzschild --format json", "")).unwrap();
+    let entry = json!({"of": "phi", "derivative": 2, "powers": [0, 1, 0, 1], "expression": "-2/r"});
+    assert!(page["coefficients"].as_array().unwrap().contains(&entry), "{page}");
+    let entry = json!({"upper": "t", "lower": ["theta", "t", "theta"], "expression": "-M/r"});
+    assert!(page["riemann"].as_array().unwrap().contains(&entry), "{page}");
+    assert_eq!(
+        [&page["ricci"], &page["einstein"], &page["scalar_curvature"]],
+        [&json!([]), &json!([]), &json!("0")]
+    );
+    assert!(answer("derive sphere --velocity", "").contains("\n  R = 2/a^2\n"));
+}
+
+#[test]
 fn a_paper_lists_its_differences_and_exits_with_0() {
     let text = answer("audit cardinal", "");
     assert!(text.contains("(8) −dK/K") && !text.contains("(7) K"));
@@ -67,6 +85,7 @@ fn bad_input_exits_with_2_and_names_its_place() {
         ("audit notes.toml", "notes.toml:3:"),
         ("audit moon", "`moon` is neither a file nor a paper"),
         ("derive notes.toml", "notes.toml:1:"),
+        ("derive kerr --parts weyl", "there is no part `weyl`"),
         ("derive torus --order 21", "from 1 to 20"),
         ("derive general --order 9", "order 4 is the highest for this surface"),
     ] {

@@ -25,6 +25,7 @@ pub use builder::{Builder, build};
 pub use error::Error;
 pub use geometry::closed_forms;
 pub use geometry::surface::{Surface, Surface as Manifold};
+pub use geometry::tensors;
 pub use targets::interpreter::{Events, Interpreter};
 #[cfg(feature = "reference")]
 pub use targets::reference::{Reference, Verification, verify};

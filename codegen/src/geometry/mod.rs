@@ -3,3 +3,4 @@
 pub mod closed_forms;
 pub mod derive;
 pub mod surface;
+pub mod tensors;

@@ -44,7 +44,6 @@ impl Context {
         let all = |key: &'static str| layers.iter().filter_map(move |layer| layer.get(key));
         let named_surface = all("surface").next_back();
         let surface = named_surface.map(|value| surface(value, source, surfaces)).transpose()?;
-        surface.iter().try_for_each(Surface::require_directions)?;
         let mut context = Self {
             source: source.clone(),
             names: surface.as_ref().map(surface_names).unwrap_or_default(),
@@ -63,7 +62,10 @@ impl Context {
         let point = match surface.as_ref().zip(named_surface) {
             None => Point::near(near),
             Some((surface, value)) => Point::on(surface, &near).ok_or_else(|| {
-                let message = "found no point of the surface where the metric is positive definite";
+                let message = match surface.require_directions() {
+                    Ok(()) => "found no point of the surface where the metric is positive definite",
+                    Err(_) => "found no point of the domain where the metric has a value",
+                };
                 value.error(message, "give one, as in near = { u = 2.5 }")
             })?,
         };
@@ -158,7 +160,7 @@ fn surface(value: &Value, source: &Source, shipped: &[(&str, &str)]) -> Result<S
 fn surface_names(surface: &Surface) -> Names {
     let mut names = surface.names.clone();
     let differentials = surface.coordinates().into_iter().map(|x| format!("d{x}"));
-    for name in differentials.chain([direction_name(surface)]) {
+    for name in differentials.chain(surface.require_directions().ok().map(|()| direction_name(surface))) {
         if names.name(&name).is_none() {
             names.insert(&name, Expr::symbol(&name));
         }

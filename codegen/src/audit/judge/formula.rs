@@ -2,6 +2,7 @@
 
 use super::digits::{DIGITS, Sample};
 use super::display::{decimal, written};
+use super::effort::allowance;
 use crate::Error;
 use crate::audit::file::{Case, Context, Statement};
 use crate::audit::report::Formula;
@@ -108,7 +109,9 @@ impl<'a> Judge<'a> {
 
     /// Algebra proves a zero. It can miss one, so numbers confirm that anything else is not zero.
     fn vanishes(&mut self, excess: &Expr, derived: &Expr, equals: &Text) -> Result<bool, Error> {
-        let normal = within(DECISION_WORK, || self.context.setting.point.domain().poly(excess).reduced());
+        let normal = within(allowance(DECISION_WORK, excess), || {
+            self.context.setting.point.domain().poly(excess).reduced()
+        });
         if normal.as_ref().is_ok_and(Poly::is_zero) {
             return Ok(true);
         }

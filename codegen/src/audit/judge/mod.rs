@@ -3,6 +3,7 @@
 mod column;
 mod digits;
 mod display;
+mod effort;
 mod formula;
 
 use super::file::{Claim, Context, Statement};

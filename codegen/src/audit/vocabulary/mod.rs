@@ -25,16 +25,26 @@
 
 mod calculus;
 mod cardinal;
+mod geodesics;
 mod geoid;
 mod geometry;
 mod sphere;
+mod tensors;
 mod triangles;
 mod word;
 
 pub use word::{Call, Word};
 
-const SUBJECTS: [&[Word]; 6] =
-    [calculus::WORDS, geometry::WORDS, sphere::WORDS, triangles::WORDS, cardinal::WORDS, geoid::WORDS];
+const SUBJECTS: [&[Word]; 8] = [
+    calculus::WORDS,
+    tensors::WORDS,
+    geometry::WORDS,
+    geodesics::WORDS,
+    sphere::WORDS,
+    triangles::WORDS,
+    cardinal::WORDS,
+    geoid::WORDS,
+];
 
 fn words() -> impl Iterator<Item = &'static Word> {
     SUBJECTS.into_iter().flatten()

@@ -71,7 +71,7 @@ pub const WORDS: &[Word] = &[
 
 fn revolution(call: &Call) -> Result<Revolution, Error> {
     let message = "this needs a surface of revolution, whose second coordinate is the longitude";
-    Revolution::of(call.surface()?, &mut call.domain()).ok_or_else(|| call.error(usize::MAX, message))
+    Revolution::of(call.two_dimensional()?, &mut call.domain()).ok_or_else(|| call.error(usize::MAX, message))
 }
 
 fn in_longitude(call: &Call, part: fn(Projection) -> Series<Poly>) -> Result<Expr, Error> {

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::audit::setting::Setting;
-use crate::geometry::closed_forms::flow::Flow;
+use crate::geometry::surface::Form;
 use crate::math::algebra::{Domain, Poly};
 use crate::math::expr::{Expr, as_integer};
 use crate::math::input::{Ast, Source};
@@ -84,9 +84,40 @@ impl Call<'_> {
         self.setting.surface.as_ref().ok_or_else(|| self.no_surface())
     }
 
-    /// The derivatives on the surface.
-    pub fn flow(&self) -> Result<&Flow, Error> {
-        self.setting.flow().ok_or_else(|| self.no_surface())
+    /// The surface, which must have two dimensions and a positive metric.
+    pub fn two_dimensional(&self) -> Result<&Surface, Error> {
+        self.surface()?;
+        let message = || format!("`{}` needs two dimensions and a positive metric", self.word.name());
+        self.setting.with_directions().ok_or_else(|| self.error(usize::MAX, message()))
+    }
+
+    /// The coordinates that a tensor's indices run over: not the third of an implicit surface.
+    pub fn chart(&self) -> Result<&[Expr], Error> {
+        let surface = self.surface()?;
+        Ok(if let Form::Implicit(_) = surface.form {
+            &surface.coordinates[..2]
+        } else {
+            &surface.coordinates
+        })
+    }
+
+    /// Argument `i`, which is the name of one of `coordinates` or its number from 1, counted from 0.
+    pub fn index(&self, i: usize, coordinates: &[Expr]) -> Result<usize, Error> {
+        let named = coordinates.iter().position(|x| *x == self.arguments[i]);
+        named.or_else(|| Some(self.whole(i, 1..=coordinates.len()).ok()? - 1)).ok_or_else(|| {
+            let (n, names) =
+                (coordinates.len(), Vec::from_iter(coordinates.iter().filter_map(Expr::as_symbol)));
+            self.error(i, format!("expected a whole number from 1 to {n}, or one of {}", names.join(", ")))
+        })
+    }
+
+    /// All the arguments, as indices of the chart.
+    pub fn indices<const N: usize>(&self) -> Result<[usize; N], Error> {
+        let mut indices = [0; N];
+        for (i, index) in indices.iter_mut().enumerate() {
+            *index = self.index(i, self.chart()?)?;
+        }
+        Ok(indices)
     }
 
     fn no_surface(&self) -> Error {
