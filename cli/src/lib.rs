@@ -40,6 +40,17 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
     status
 }
 
+/// As [`run`], but what refuses an argument or a file is returned, and not printed.
+pub fn attempt(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> Result<(), String> {
+    let outcome = Arguments::try_parse_from(arguments.into_iter().map(Into::into).collect::<Vec<OsString>>())
+        .map_err(|message| failure::Failure::Refused(message.to_string()))
+        .and_then(|Arguments { command }| command.run());
+    match outcome {
+        Err(failure::Failure::Refused(message)) => Err(message.trim_start_matches("error: ").into()),
+        _ => Ok(()),
+    }
+}
+
 fn status_of(arguments: Vec<OsString>) -> u8 {
     match Arguments::try_parse_from(arguments) {
         Ok(Arguments { command }) => {

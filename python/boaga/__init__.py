@@ -1,23 +1,28 @@
 """Geodesics on the Earth and on any metric, with conformal maps and geoid reductions.
 
-Start from `Spheroid` for the Earth, `Geod` in place of `pyproj.Geod`, `Triaxial` for a body with three
-axes, and `Grid` for maps. Angles are in degrees, and arguments broadcast as in NumPy.
+Start from `Manifold` for any metric, `Spheroid` for the Earth, `Geod` in place of `pyproj.Geod`, `Triaxial`
+for a body with three axes, and `Grid` for maps. Arguments broadcast as in NumPy.
 """
 
 from . import geoid
+from ._audit import Finding, Report
 from ._calls import Options
 from ._errors import Error, GeodError
+from ._formulas import Formulas
 from ._geod import Geod
 from ._geod_points import GeodIntermediateFlag, GeodIntermediateReturn
 from ._grid import Grid, utm_zone
+from ._manifold import Manifold
 from ._native import VERSION as _VERSION
 from ._native import instruction_set
+from ._pictures import Picture, plot
 from ._results import (
     Cartesian,
     ChordTriangle,
     Destination,
     Ellipsoidal,
     Elliptic,
+    Geodesic,
     GridDestination,
     GridPoint,
     Intersection,
@@ -28,6 +33,7 @@ from ._results import (
     Polygon,
     Position,
     Reduction,
+    Stopped,
     Triangle,
 )
 from ._spheroid import Rhumb, Spheroid
@@ -42,27 +48,35 @@ __all__ = [
     "Ellipsoidal",
     "Elliptic",
     "Error",
+    "Finding",
+    "Formulas",
     "Geod",
     "GeodError",
     "GeodIntermediateFlag",
     "GeodIntermediateReturn",
+    "Geodesic",
     "Grid",
     "GridDestination",
     "GridPoint",
     "Intersection",
     "Line",
+    "Manifold",
     "MappedPoint",
     "Measures",
     "Nearest",
     "Options",
+    "Picture",
     "Polygon",
     "Position",
     "Reduction",
+    "Report",
     "Rhumb",
     "Spheroid",
+    "Stopped",
     "Triangle",
     "Triaxial",
     "geoid",
     "instruction_set",
+    "plot",
     "utm_zone",
 ]

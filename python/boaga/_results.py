@@ -1,8 +1,8 @@
-"""The results of the calls on spheroids, triaxial ellipsoids and grids. Each unpacks as a tuple."""
+"""The results of the calls on numbers. Each unpacks as a tuple."""
 
 from typing import NamedTuple
 
-from ._arrays import Values
+from ._arrays import Array, Values
 
 
 class Position(NamedTuple):
@@ -154,3 +154,27 @@ class ChordTriangle(NamedTuple):
     plane: Triangle
     geodesic: Triangle
     excess: Values
+
+
+class Stopped(NamedTuple):
+    """The end of a path on a manifold, and the length that it has covered.
+
+    `event` is the number from 1 of the event that stopped it, or 0. It is −1 where the rest is NaN.
+    """
+
+    state: Array
+    length: Values
+    event: Values
+
+
+class Geodesic(NamedTuple):
+    """A line between two points of a manifold: the states at its ends, and its length.
+
+    If it passes a conjugate point, a shorter one exists. With velocities the parameter runs from 0 to 1,
+    and `distance` is √|g(v, v)|.
+    """
+
+    start: Array
+    end: Array
+    distance: Values
+    passes_conjugate_point: Values

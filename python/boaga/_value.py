@@ -1,6 +1,8 @@
 """What the package's objects have in common."""
 
 from collections.abc import Callable
+from operator import methodcaller
+from types import MethodType
 from typing import Any
 
 
@@ -12,7 +14,11 @@ class Value:
         raise NotImplementedError
 
     def __reduce__(self) -> tuple[Callable[..., Any], tuple[Any, ...]]:
-        return self._recipe()
+        make, arguments = self._recipe()
+        # Dask's cloudpickle would send a class method's code and globals, and not its name.
+        if isinstance(make, MethodType):
+            return methodcaller(make.__name__, *arguments), (make.__self__,)
+        return make, arguments
 
     def __eq__(self, other: object) -> bool:
         return self._recipe() == other._recipe() if isinstance(other, Value) else NotImplemented

@@ -5,12 +5,15 @@
 #![cfg(feature = "module")]
 
 mod array;
+mod audit;
 mod call;
 mod driver;
 mod geod;
 mod geoid;
 mod grid;
+mod kernel;
 mod spheroid;
+mod surface;
 mod task;
 mod triaxial;
 
@@ -31,6 +34,12 @@ fn run(py: Python, arguments: Vec<OsString>) -> u8 {
     py.detach(|| boaga_cli::run(arguments))
 }
 
+/// Runs a command line that writes to a file, and raises what the command would report.
+#[pyfunction]
+fn attempt(py: Python, arguments: Vec<OsString>) -> PyResult<()> {
+    task::interruptible(py, || boaga_cli::attempt(arguments))?.map_err(refusal)
+}
+
 /// The vector instructions that the calls use on this machine.
 #[pyfunction]
 fn instruction_set() -> &'static str {
@@ -41,7 +50,9 @@ fn instruction_set() -> &'static str {
 mod _native {
     #[pymodule_export]
     use super::{
-        call::Call, grid::Grid, grid::utm_zone, instruction_set, run, spheroid::Spheroid, triaxial::Triaxial,
+        attempt, audit::audit_file, audit::audit_paper, audit::audit_text, call::Call, grid::Grid,
+        grid::utm_zone, instruction_set, kernel::Events, kernel::Kernel, run, spheroid::Spheroid,
+        surface::Formulas, surface::Surface, triaxial::Triaxial,
     };
 
     #[pymodule_export]

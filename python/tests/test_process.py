@@ -10,6 +10,7 @@ import sys
 import threading
 from pathlib import Path
 
+import cloudpickle
 import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
@@ -29,33 +30,46 @@ OBJECTS = [
     boaga.Grid.lambert(EARTH, [45, 9], [44, 46]),
 ]
 
+TORUS = boaga.Manifold.shipped("torus")
 
-@pytest.mark.parametrize("original", OBJECTS, ids=repr)
+# Their `repr` is for a reader, and does not make them again.
+DESCRIBED = [TORUS, TORUS.with_parameters(R=4), TORUS.closed_forms(1), TORUS.plot(count=1)]
+
+
+@pytest.mark.parametrize("original", OBJECTS + DESCRIBED, ids=lambda it: type(it).__name__)
 def test_an_object_pickles_to_its_equal(original):
-    for twin in [pickle.loads(pickle.dumps(original)), copy.deepcopy(original)]:
+    pickles = [pickle.dumps(original), cloudpickle.dumps(original)]
+    assert b"cloudpickle" not in pickles[1]
+    for twin in [*map(pickle.loads, pickles), copy.deepcopy(original)]:
         assert twin == original and hash(twin) == hash(original)
-    assert sum(original == other for other in OBJECTS) == 1
-    assert eval(repr(original), vars(boaga)) == original
+    assert sum(original == other for other in OBJECTS + DESCRIBED) == 1
+    assert original in DESCRIBED or eval(repr(original), vars(boaga)) == original
 
 
 def test_threads_do_not_change_the_bits(globe):
     for body, rows in [(EARTH, 20_000), (boaga.Triaxial(3, 2, 1), 40)]:
         ends = (*globe(rows), *globe(rows))
         assert_array_equal(body.inverse(*ends, threads=1), body.inverse(*ends, threads=5))
+    starts = np.column_stack([*globe(700), np.ones(700)])
+    assert_array_equal(TORUS.direct(starts, 5, threads=1).state, TORUS.direct(starts, 5, threads=5).state)
 
 
-# This would take hours.
-ENDLESS = "boaga.Triaxial(3, 2, 1).direct(numpy.full(10**6, 10.0), 20, 30, 1e4)"
+# These would take hours.
+ENDLESS = [
+    "boaga.Triaxial(3, 2, 1).direct(numpy.full(10**6, 10.0), 20, 30, 1e4)",
+    "boaga.Manifold.shipped('torus').direct([0.3, 0, 0.9], numpy.full(10**6, 1e5))",
+]
 
 
-def test_a_long_call_lets_other_threads_run_and_stops_at_ctrl_c():
+@pytest.mark.parametrize("call", ENDLESS)
+def test_a_long_call_lets_other_threads_run_and_stops_at_ctrl_c(call):
     # The timer can send its signal only if the call has given up the GIL.
     script = f"""
 import boaga, numpy, os, signal, threading
 signal.signal(signal.SIGINT, signal.default_int_handler)
 threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
 try:
-    {ENDLESS}
+    {call}
 except KeyboardInterrupt:
     print(round(boaga.Spheroid.WGS84.distance([0], 0, 0, 1)[0]))
 """

@@ -50,10 +50,8 @@ impl Rows<'_> {
         let answer = |(row, stopped): (&&[f64], Result<boaga_codegen::Stopped<Vec<f64>, usize>, Error>)| {
             let (stopped, mut numbers) = (stopped?, Vec::new());
             if let Some(count) = job.points {
-                // The last point is the end itself, which may be on the very edge of the domain.
                 let length = |i: usize| stopped.length * (i as f64 / (count - 1) as f64);
-                let shorter = [&row[..row.len() - 1], &[length(count - 2)]].concat();
-                let rays = self.kernel.direct_points(&shorter, (count - 1).max(2))?;
+                let rays = self.kernel.points_to(row, &stopped, count)?;
                 (0..count - 1)
                     .for_each(|i| numbers.extend(rays[i].iter().copied().chain([length(i) + 0.0, 0.0])));
             }

@@ -12,7 +12,7 @@ use std::path::Path;
 
 use crate::Error;
 use crate::math::expr::{Expr, Node, post_order};
-use crate::math::input::{Source, Span};
+use crate::math::input::{Scope, Source, Span};
 pub(crate) use metric::{Metric, dot};
 pub(crate) use names::Names;
 use reader::{Reader, bounded};
@@ -117,6 +117,31 @@ impl Surface {
     /// The names of the coordinates. An implicit surface has three.
     pub fn coordinates(&self) -> Vec<&str> {
         self.coordinates.iter().filter_map(Expr::as_symbol).collect()
+    }
+
+    /// The name and the value of each parameter, in the order of the file.
+    pub fn parameters(&self) -> Vec<(&str, f64)> {
+        self.parameters.iter().map(|parameter| (parameter.name.as_str(), parameter.default)).collect()
+    }
+
+    /// The text of the file that it was read from.
+    pub fn text(&self) -> &str {
+        self.source.text()
+    }
+
+    /// Whether the file gives `name` a meaning.
+    #[doc(hidden)]
+    pub fn declares(&self, name: &str) -> bool {
+        self.names.role(name).is_some()
+    }
+
+    /// The unspecified function that a name such as `m_uv` means, with the order in each argument.
+    #[doc(hidden)]
+    pub fn partial(&self, name: &str) -> Option<(String, Vec<(String, u32)>)> {
+        match self.names.name(name)?.node() {
+            Node::Partial(partial) => Some((partial.function.clone(), partial.orders.clone())),
+            _ => None,
+        }
     }
 
     /// Gives the parameter `name` another default: a number, or a constant expression such as `1/297`.

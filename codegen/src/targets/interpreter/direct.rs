@@ -25,6 +25,13 @@ pub struct Events {
 
 type Ended = Result<Stopped<Vec<f64>, usize>, Error>;
 
+fn require_points(count: usize, width: usize) -> Result<(), Error> {
+    if count < 2 || count.saturating_mul(width) > MAX_NUMBERS {
+        return Err(Error::new(format!("the number of points must be from 2 to {}", MAX_NUMBERS / width)));
+    }
+    Ok(())
+}
+
 impl Interpreter {
     /// From a ray and a length, the ray at the geodesic's end.
     ///
@@ -122,12 +129,7 @@ impl Interpreter {
     /// `count` rays at equal steps along the path of a row of [`Self::direct`], both ends included.
     pub fn direct_points(&self, row: &[f64], count: usize) -> Result<Vec<Vec<f64>>, Error> {
         self.check(row)?;
-        if count < 2 || count.saturating_mul(row.len()) > MAX_NUMBERS {
-            return Err(Error::new(format!(
-                "the number of points must be from 2 to {}",
-                MAX_NUMBERS / row.len()
-            )));
-        }
+        require_points(count, row.len())?;
         let (width, length) = (self.width(), row[row.len() - 1]);
         let along = |space: Space, mut ray: Vec<f64>| {
             let mut rays = vec![0.0; count * ray.len()];
@@ -140,6 +142,24 @@ impl Interpreter {
                 along(Space::transporting(&self.loaded).unbounded(), [&row[..width], vector].concat())?;
             rays.iter_mut().zip(carried).for_each(|(ray, carried)| ray.extend(&carried[width..]));
         }
+        Ok(rays)
+    }
+
+    /// As [`Self::direct_points`], up to where [`Self::direct_until`] has `stopped` the path of `row`.
+    pub fn points_to(
+        &self,
+        row: &[f64],
+        stopped: &Stopped<Vec<f64>, usize>,
+        count: usize,
+    ) -> Result<Vec<Vec<f64>>, Error> {
+        self.check(row)?;
+        require_points(count, row.len())?;
+        // The last point is the end itself, which may be on the very edge of the domain.
+        let shorter = stopped.length * ((count - 2) as f64 / (count - 1) as f64);
+        let mut rays =
+            self.direct_points(&[&row[..row.len() - 1], &[shorter]].concat(), (count - 1).max(2))?;
+        rays.truncate(count - 1);
+        rays.push(stopped.end.clone());
         Ok(rays)
     }
 
