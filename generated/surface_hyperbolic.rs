@@ -82,12 +82,33 @@ impl Model for Equations {
 
 impl Extent for Equations {
     fn enforces_domain(&self) -> bool {
-        true
+        false
     }
 
     #[inline]
     fn domain(&self) -> Option<Part<'_, Watch>> {
-        None
+        Some({
+            let program = const {
+                &Watch {
+                    expansion: Expansion {
+                        order: 20,
+                        start: Formula {
+                            inputs: 2,
+                            outputs: 1,
+                            slots: 3,
+                            body: Body::Compiled(compiled_formula::<DomainStart>),
+                        },
+                        slots: 63,
+                        products: Borrowed(&[]),
+                        lines: Lines::Compiled(compiled_lines::<DomainLines>),
+                        guards: Borrowed(&[]),
+                        creases: Borrowed(&[]),
+                    },
+                    signals: Borrowed(&[Signal { series: 21, value: 1, scale: 2 }]),
+                }
+            };
+            Part { program, constants: &[] }
+        })
     }
 
     #[inline]
@@ -201,6 +222,31 @@ impl Directions for Equations {
 }
 
 impl boaga_runtime::coefficients::ClosedForms<2, 42> for Equations {}
+
+/// Operations: 1 arithmetic.
+struct DomainStart;
+
+impl FormulaCode for DomainStart {
+    const SIZES: [usize; 2] = [0, 3];
+
+    #[inline(always)]
+    fn run<W: Width, const L: usize>(fixed: &[f64], mut frame: Frame<W, L>) {
+        let x2 = frame.get(1);
+        frame.set(2, x2.abs());
+    }
+}
+
+/// Coefficient k of each series, from the inner sums of 0 products.
+///
+/// Operations: 0 arithmetic.
+struct DomainLines;
+
+impl LinesCode for DomainLines {
+    const SIZES: [usize; 3] = [0, 3, 42];
+
+    #[inline(always)]
+    fn run<W: Width, const L: usize>(fixed: &[f64], mut series: Frame<W, L>, order: Order<W, L>) {}
+}
 
 /// Operations: 19 arithmetic, 1 division or root, 2 elementary.
 struct GeodesicStart;

@@ -39,6 +39,7 @@ pub enum Event {}
 /// The surface's equations, with all that depends on the parameters alone worked out.
 #[derive(Clone, Debug)]
 pub struct Equations {
+    domain: [f64; 1],
     geodesic: [f64; 6],
     jacobi: [f64; 7],
     closed_forms: [f64; 3],
@@ -52,6 +53,7 @@ impl Equations {
         let t3 = t2 * t2;
         let t4 = 1.0 / given.a;
         Self {
+            domain: [-2.0],
             geodesic: [1.0, -2.0, -1.0, t1, t3, given.a * given.a * t3],
             jacobi: [1.0, -2.0, -1.0, t4 * t4, t1, t3, given.a * given.a * t3],
             closed_forms: [t1, t3, given.a * given.a * t3],
@@ -82,12 +84,33 @@ impl Model for Equations {
 
 impl Extent for Equations {
     fn enforces_domain(&self) -> bool {
-        true
+        false
     }
 
     #[inline]
     fn domain(&self) -> Option<Part<'_, Watch>> {
-        None
+        Some({
+            let program = const {
+                &Watch {
+                    expansion: Expansion {
+                        order: 20,
+                        start: Formula {
+                            inputs: 2,
+                            outputs: 4,
+                            slots: 6,
+                            body: Body::Compiled(compiled_formula::<DomainStart>),
+                        },
+                        slots: 88,
+                        products: Borrowed(&[Product { a: 0, b: 0, sum: 63 }, Product { a: 21, b: 21, sum: 65 }]),
+                        lines: Lines::Compiled(compiled_lines::<DomainLines>),
+                        guards: Borrowed(&[]),
+                        creases: Borrowed(&[]),
+                    },
+                    signals: Borrowed(&[Signal { series: 42, value: 2, scale: 3 }]),
+                }
+            };
+            Part { program, constants: &self.domain }
+        })
     }
 
     #[inline]
@@ -209,6 +232,43 @@ impl Directions for Equations {
 }
 
 impl boaga_runtime::coefficients::ClosedForms<2, 42> for Equations {}
+
+/// Operations: 13 arithmetic.
+struct DomainStart;
+
+impl FormulaCode for DomainStart {
+    const SIZES: [usize; 2] = [1, 6];
+
+    #[inline(always)]
+    fn run<W: Width, const L: usize>(fixed: &[f64], mut frame: Frame<W, L>) {
+        let x1 = frame.get(0);
+        let x2 = frame.get(1);
+        let t1 = x1.mul_add(x1, x2 * x2);
+        let t2 = x1.abs();
+        let t3 = x2.abs();
+        let t4 = (t3 * t3).mul_add(2.0, t2 * t2 * 2.0);
+        frame.set(2, 1.0 - t1);
+        frame.set(3, t4);
+        frame.set(4, -(x1 * 2.0));
+        frame.set(5, -(x2 * 2.0));
+    }
+}
+
+/// Coefficient k of each series, from the inner sums of 2 products.
+///
+/// Operations: 4 arithmetic.
+struct DomainLines;
+
+impl LinesCode for DomainLines {
+    const SIZES: [usize; 3] = [1, 6, 67];
+
+    #[inline(always)]
+    fn run<W: Width, const L: usize>(fixed: &[f64], mut series: Frame<W, L>, order: Order<W, L>) {
+        let sum = series.get(0).mul_add(order.start(4), series.get(65).mul_add(-2.0, series.get(63) * -2.0));
+        let c0 = series.get(21).mul_add(order.start(5), sum);
+        series.set(42, c0);
+    }
+}
 
 /// Operations: 37 arithmetic, 1 division or root, 2 elementary.
 struct GeodesicStart;

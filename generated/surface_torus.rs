@@ -101,7 +101,7 @@ impl Extent for Equations {
                 slots: 2,
                 body: Body::Table(Table {
                     instructions: Borrowed(&[Set(1, Number(0)), Set(0, Input(1))]),
-                    numbers: Borrowed(&[0.0]),
+                    numbers: Borrowed(&[6.283185307179586]),
                 }),
             }
         };

@@ -43,6 +43,7 @@ pub enum Event {}
 /// The surface's equations, with all that depends on the parameters alone worked out.
 #[derive(Clone, Debug)]
 pub struct Equations {
+    domain: [f64; 2],
     geodesic: [f64; 22],
     jacobi: [f64; 24],
     closed_forms: [f64; 25],
@@ -67,6 +68,7 @@ impl Equations {
         let t14 = 2.0 * t10;
         let t15 = t1 * t7;
         Self {
+            domain: [1.0, -1.0],
             geodesic: [
                 1.0, -1.0, 2.0, t1, t3, t4, 2.0 * t5, 2.0 * t6, t7, -2.0, t2, -t12, t8, t10,
                 -t13, t5, t6, t12, t9, t1 * 2.0, t13, 0.5 * (t14 - t9),
@@ -131,12 +133,36 @@ impl Model for Equations {
 
 impl Extent for Equations {
     fn enforces_domain(&self) -> bool {
-        true
+        false
     }
 
     #[inline]
     fn domain(&self) -> Option<Part<'_, Watch>> {
-        None
+        Some({
+            let program = const {
+                &Watch {
+                    expansion: Expansion {
+                        order: 20,
+                        start: Formula {
+                            inputs: 2,
+                            outputs: 3,
+                            slots: 5,
+                            body: Body::Compiled(compiled_formula::<DomainStart>),
+                        },
+                        slots: 105,
+                        products: Borrowed(&[]),
+                        lines: Lines::Compiled(compiled_lines::<DomainLines>),
+                        guards: Borrowed(&[]),
+                        creases: Borrowed(&[]),
+                    },
+                    signals: Borrowed(&[
+                        Signal { series: 42, value: 2, scale: 3 },
+                        Signal { series: 63, value: 4, scale: 3 },
+                    ]),
+                }
+            };
+            Part { program, constants: &self.domain }
+        })
     }
 
     #[inline]
@@ -147,8 +173,8 @@ impl Extent for Equations {
                 outputs: 2,
                 slots: 2,
                 body: Body::Table(Table {
-                    instructions: Borrowed(&[Set(1, Number(0)), Set(0, Input(1))]),
-                    numbers: Borrowed(&[0.0]),
+                    instructions: Borrowed(&[Set(0, Number(0)), Set(1, Number(1))]),
+                    numbers: Borrowed(&[0.0, 6.283185307179586]),
                 }),
             }
         };
@@ -2087,6 +2113,38 @@ impl Directions for Equations {
 }
 
 impl boaga_runtime::coefficients::ClosedForms<2, 42> for Equations {}
+
+/// Operations: 3 arithmetic.
+struct DomainStart;
+
+impl FormulaCode for DomainStart {
+    const SIZES: [usize; 2] = [2, 5];
+
+    #[inline(always)]
+    fn run<W: Width, const L: usize>(fixed: &[f64], mut frame: Frame<W, L>) {
+        let x1 = frame.get(0);
+        frame.set(2, x1 + 1.5707963267948966);
+        frame.set(3, x1.abs());
+        frame.set(4, 1.5707963267948966 - x1);
+    }
+}
+
+/// Coefficient k of each series, from the inner sums of 0 products.
+///
+/// Operations: 2 arithmetic.
+struct DomainLines;
+
+impl LinesCode for DomainLines {
+    const SIZES: [usize; 3] = [2, 5, 84];
+
+    #[inline(always)]
+    fn run<W: Width, const L: usize>(fixed: &[f64], mut series: Frame<W, L>, order: Order<W, L>) {
+        let c0 = series.get(0);
+        series.set(42, c0);
+        let c1 = -series.get(0);
+        series.set(63, c1);
+    }
+}
 
 /// Operations: 104 arithmetic, 8 division or root, 6 elementary.
 struct GeodesicStart;
