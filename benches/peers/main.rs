@@ -7,6 +7,7 @@ mod maps;
 mod polygon;
 mod python;
 mod scaling;
+mod shortest;
 mod spheroid;
 mod surfaces;
 
@@ -16,6 +17,7 @@ fn main() {
     polygon::run(&bench);
     maps::run(&bench);
     surfaces::run(&bench);
+    shortest::run(&bench);
     filter::run(&bench);
     derive::run(&bench);
     scaling::run(&bench);

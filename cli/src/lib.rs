@@ -9,6 +9,7 @@ mod line_argument;
 mod path_argument;
 mod plot;
 mod rows;
+mod search_argument;
 mod shape_argument;
 mod sizes;
 mod spheroid_argument;

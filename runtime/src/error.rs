@@ -60,6 +60,23 @@ pub enum PathError {
     Overflow,
     /// The search for a geodesic between two points did not converge.
     NoConvergence,
+    /// The search for the shortest line found no geodesic that joins the points inside the domain.
+    NoLine,
+    /// The search for the shortest line, or for all lines, ran out of work or of precision.
+    Unfinished {
+        /// The length up to which it had searched.
+        reached: f64,
+    },
+    /// One of the lines that were asked for cannot be followed, as through a pole of the chart.
+    Obstructed {
+        /// About how long it is.
+        length: f64,
+    },
+    /// The lines that were asked for cannot be listed, since infinitely many have one length.
+    Continuum {
+        /// That length.
+        length: f64,
+    },
     /// The input slices of a batch differ in length, and this row is missing from one.
     Unpaired,
 }
@@ -90,6 +107,17 @@ impl fmt::Display for PathError {
             Self::Overflow => f.write_str("the step is so long that its terms overflow"),
             Self::NoConvergence => {
                 f.write_str("the search for a geodesic between the points did not converge")
+            }
+            Self::NoLine => f.write_str("no geodesic was found that joins the points inside the domain"),
+            Self::Unfinished { reached } => write!(
+                f,
+                "the search stopped at the length {reached:.4e}: beyond it the geodesics are too many, or part too fast"
+            ),
+            Self::Obstructed { length } => {
+                write!(f, "a line of length about {length:.4e} runs through a singular point of the chart")
+            }
+            Self::Continuum { length } => {
+                write!(f, "infinitely many lines of length {length:?} join the points")
             }
             Self::Unpaired => f.write_str("the batch's inputs differ in length"),
         }

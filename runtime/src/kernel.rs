@@ -20,7 +20,12 @@ pub trait Start<M>: Copy {
 /// A batch call replaces the contents of its last argument with one result for each row, and
 /// allocates nothing for the rows if that vector has the room. A row that fails does so alone.
 #[derive(Clone, Debug)]
-pub struct Kernel<M, R>(pub(super) M, PhantomData<R>);
+pub struct Kernel<M, R>(
+    pub(super) M,
+    /// The resolution of its searches.
+    pub(super) u32,
+    PhantomData<R>,
+);
 
 /// Where a path with events ended.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -50,14 +55,14 @@ impl<Ray, Event> Stopped<Ray, Event> {
 impl<M: Model, R> Kernel<M, R> {
     /// The kernel for these values of the file's parameters, which must be finite.
     pub fn new(parameters: M::Parameters) -> Result<Self, PathError> {
-        M::new(parameters).map(|model| Self(model, PhantomData))
+        M::new(parameters).map(|model| Self(model, 1, PhantomData))
     }
 }
 
 /// The kernel for the parameters of the file.
 impl<M: Default, R> Default for Kernel<M, R> {
     fn default() -> Self {
-        Self(M::default(), PhantomData)
+        Self(M::default(), 1, PhantomData)
     }
 }
 

@@ -16,6 +16,8 @@ pub mod manifold;
 pub mod model;
 pub mod path;
 pub mod program;
+pub mod search;
+pub mod shooting;
 pub mod simd;
 pub mod sources;
 pub mod space;

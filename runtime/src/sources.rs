@@ -25,8 +25,11 @@ pub const SOURCES: &[(Need, &str, &str)] = sources! {
         "program/series.rs";
     All: "path/mod.rs", "path/crease.rs", "path/maclaurin.rs", "path/pace.rs", "path/piece.rs",
         "path/series.rs", "path/step.rs", "path/stepper.rs", "path/watch.rs", "path/zero.rs";
-    Surface: "coefficients.rs", "inverse/mod.rs", "inverse/chain.rs";
-    Chart: "chart/mod.rs", "chart/geometry.rs";
-    Implicit: "implicit/mod.rs", "implicit/geometry.rs";
-    Manifold: "manifold/mod.rs";
+    All: "shooting/mod.rs", "shooting/chain.rs", "shooting/link.rs", "shooting/sweep.rs";
+    Surface: "coefficients.rs", "inverse/mod.rs", "inverse/geometry.rs";
+    Surface: "search/mod.rs", "search/aim.rs", "search/calls.rs", "search/front.rs", "search/medium.rs",
+        "search/ray.rs", "search/target.rs", "search/visited.rs";
+    Chart: "chart/mod.rs", "chart/geometry.rs", "chart/search.rs";
+    Implicit: "implicit/mod.rs", "implicit/geometry.rs", "implicit/search.rs";
+    Manifold: "manifold/mod.rs", "manifold/inverse.rs";
 };

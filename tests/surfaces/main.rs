@@ -6,7 +6,10 @@ mod common;
 mod direct;
 mod generated;
 mod inverse;
+mod logarithm;
 mod series;
+mod shortest;
+mod survey;
 
 use boaga::surfaces::{FILES, Ray, SpaceRay};
 use boaga_codegen::Surface;

@@ -4,7 +4,8 @@ use crate::failure::Outcome;
 use crate::geographic_rows::{Body, Rows};
 use crate::line_argument::LineArguments;
 use crate::rows::{Options, Precision};
-use crate::shape_argument::{GEOGRAPHIC, Shape, ShapeArguments};
+use crate::search_argument::SearchArguments;
+use crate::shape_argument::{Shape, ShapeArguments};
 
 /// Find the geodesic between two points
 ///
@@ -12,15 +13,20 @@ use crate::shape_argument::{GEOGRAPHIC, Shape, ShapeArguments};
 /// metres.
 ///
 /// With --surface it reads `x1 x2 x1 x2` and writes `θ1 θ2 s`, in the surface's units and radians.
-/// On an implicit surface it reads `x y z x y z` and writes both unit directions and `s`. Where
-/// the curvature is positive, such a line need not be the shortest.
+/// On an implicit surface it reads `x y z x y z` and writes both unit directions and `s`. That
+/// search is quick and local: --shortest finds the shortest line, and --all every one.
+///
+/// With velocities it reads `x… y…` and writes `v1… v2… s` of the geodesic near the chord: the
+/// velocities at its ends for a parameter from 0 to 1, and √|g(v, v)|.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   echo 45.4642 9.19 41.9028 12.4964 | boaga inverse
   echo 45.4642 9.19 41.9028 12.4964 | boaga inverse --rhumb
   echo 10 20 -30 140 | boaga inverse --axes 3000 1500 1000
-  echo 0 0 0.9 0.3 | boaga inverse --surface hyperbolic_disk")]
+  echo 0 0 0.9 0.3 | boaga inverse --surface hyperbolic_disk
+  echo 0 0 1 3 | boaga inverse --surface torus --shortest
+  echo 0 0 1 3 | boaga inverse --surface torus --all 12")]
 pub struct Arguments {
     #[command(flatten)]
     shape: ShapeArguments,
@@ -28,9 +34,8 @@ pub struct Arguments {
     #[command(flatten)]
     line: LineArguments,
 
-    /// With --surface, add a column that is 1 if the line passes a conjugate point
-    #[arg(long, requires = "surface", conflicts_with_all = GEOGRAPHIC)]
-    conjugate: bool,
+    #[command(flatten)]
+    search: SearchArguments,
 
     #[command(flatten)]
     rows: Options,
@@ -43,7 +48,7 @@ pub fn run(arguments: Arguments) -> Outcome {
     let body = match arguments.shape.shape(&arguments.rows)? {
         Shape::Spheroid(spheroid) => Body::spheroid(spheroid, &arguments.line),
         Shape::Triaxial(body) => Body::Triaxial(body.into()),
-        Shape::Surface(rows) => return rows.inverse(arguments.conjugate, arguments.line.points),
+        Shape::Surface(rows) => return rows.inverse(&arguments.search, arguments.line.points),
     };
     Rows { body, line: &arguments.line, options: &arguments.rows, precision: arguments.precision }.inverse()
 }

@@ -141,7 +141,7 @@ impl WideFilter<'_> {
         })
     }
 
-    fn threads(&self) -> usize {
+    pub(super) fn threads(&self) -> usize {
         let cores = || thread::available_parallelism().map_or(1, usize::from);
         self.options.threads.map_or_else(cores, usize::from)
     }

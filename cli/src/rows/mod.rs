@@ -37,6 +37,7 @@ mod plain;
 mod print;
 mod progress;
 mod reader;
+mod related;
 mod row;
 mod sample;
 mod sequence;

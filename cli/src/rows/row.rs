@@ -13,7 +13,6 @@ pub struct Place<'a> {
     /// The number of its line in the file.
     pub line: u64,
     /// Its number among the rows, from 1. Bad rows count; headers, comments and empty lines do not.
-    #[expect(dead_code, reason = "for rows that yield several")]
     pub number: u64,
     layout: &'a Layout,
     pub(super) carried: &'a Fields,

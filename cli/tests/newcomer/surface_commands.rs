@@ -23,6 +23,10 @@ fn a_bad_argument_or_file_exits_with_2() {
         ("direct --set R=1", "--surface"),
         ("inverse -e 6378137 1", "flattening"),
         ("inverse --surface isothermal", "unspecified function"),
+        ("inverse --shortest", "--surface"),
+        ("inverse --surface torus --all -1", "not negative"),
+        ("inverse --surface torus --shortest --velocity", "cannot be used with"),
+        ("inverse --surface torus --resolution 2", "--shortest"),
         ("generate bad.toml --out crate", "--> bad.toml:2:15"),
         ("generate torus --out bad.toml", "cannot write"),
         ("generate torus --out crate --order 99", "from 1 to 12"),
@@ -51,6 +55,43 @@ fn a_line_past_a_conjugate_point_is_marked_or_warned_of() {
     assert!(marked.lines().map(|line| line.rsplit(' ').next().unwrap()).eq(["0", "1"]), "{marked}");
     let (status, warned) = run("echo 0 0 0 4 | boaga inverse --surface sphere");
     assert!(status == 0 && warned.contains("warning: 1 of the lines"), "{warned}");
+}
+
+/// Runs `boaga inverse` on a flat cylinder whose girth is 8, and rounds what it prints.
+fn on_a_cylinder(rows: &str, options: &str) -> (i32, Vec<String>) {
+    let file = r#"printf 'coordinates = ["u", "v"]\nds2 = "du^2 + dv^2"\nperiods = { v = 8 }' > tube.toml"#;
+    let (status, printed) =
+        run(&format!("{file}; printf '{rows}' | boaga inverse --surface tube.toml {options}"));
+    let rounded =
+        |word: &str| word.parse().map_or(word.into(), |x: f64| ((x * 1e3).round() / 1e3 + 0.0).to_string());
+    (status, printed.lines().map(|line| line.split(' ').map(rounded).collect::<Vec<_>>().join(" ")).collect())
+}
+
+#[test]
+fn the_local_search_ignores_periods_and_points_once_to_the_one_that_does_not() {
+    let (_, lines) = on_a_cylinder("0 0 0 6\\n0 0 3 4\\n", "");
+    assert_eq!(lines[..2], ["1.571 1.571 6", "0.927 0.927 5"]);
+    assert!(lines.len() == 3 && lines[2].contains("--shortest"), "{lines:?}");
+    assert_eq!(on_a_cylinder("0 0 0 6\\n", "--shortest"), (0, vec!["-1.571 -1.571 2".into()]));
+}
+
+#[test]
+fn all_lines_come_after_the_number_of_their_row() {
+    // The third row has no line so short, and the last shares its search with the first.
+    let (status, lines) = on_a_cylinder("0 0 0 6\\n0 0 nan 0\\n0 0 9 0\\n1 1 2 1\\n0 0 6 0\\n", "--all 7");
+    assert!(status == 1 && lines[2].starts_with("ERROR: line 2: "), "{lines:?}");
+    assert_eq!(
+        [&lines[..2], &lines[3..]],
+        [["1 -1.571 -1.571 2", "1 1.571 1.571 6"], ["4 0 0 1", "5 0 0 6"]]
+    );
+}
+
+#[test]
+fn the_points_of_a_line_are_rows_of_direct() {
+    let lines = |options| on_a_cylinder("0 0 0 6\\n", options).1;
+    assert_eq!(lines("--shortest --points 3"), ["0 0 -1.571", "0 -1 -1.571", "0 -2 -1.571"]);
+    assert_eq!(lines("--velocity --points 3"), ["0 0 0 6", "0 3 0 6", "0 6 0 6"]);
+    assert_eq!(lines("--velocity"), ["0 6 0 6 6"]);
 }
 
 #[test]

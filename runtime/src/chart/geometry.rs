@@ -3,10 +3,11 @@
 use std::f64::consts::FRAC_PI_2;
 
 use super::super::error::PathError;
-use super::super::inverse::{Field, Geometry, Watch};
+use super::super::inverse::Geometry;
 use super::super::model::Directions;
 use super::super::path::Course;
 use super::super::program::{Flow, Part};
+use super::super::shooting::straight;
 use super::super::space::Space;
 use super::Ray;
 
@@ -40,7 +41,20 @@ fn difference(to: [f64; 2], from: [f64; 2]) -> [f64; 2] {
 impl Geometry for Charted<'_> {
     type Point = [f64; 2];
     type Ray = Ray;
+    const WIDTH: usize = 3;
     const ROUTES: usize = 1;
+
+    fn jacobi(&self) -> Part<'_, Flow> {
+        self.jacobi
+    }
+
+    fn read(state: &[f64]) -> Ray {
+        Ray::from(std::array::from_fn(|i| state[i]))
+    }
+
+    fn write(ray: Ray, state: &mut [f64]) {
+        state.copy_from_slice(&<[f64; 3]>::from(ray));
+    }
 
     fn point(ray: Ray) -> [f64; 2] {
         ray.point
@@ -57,14 +71,6 @@ impl Geometry for Charted<'_> {
 
     fn placed(ray: Ray, point: [f64; 2]) -> Ray {
         Ray { point, ..ray }
-    }
-
-    fn shoot(&self, ray: Ray, [m, slope]: Field, length: f64, watch: Watch<Ray>) -> Option<(Ray, Field)> {
-        let split = |[u, v, theta, m, slope]: [f64; 5]| (Ray::from([u, v, theta]), [m, slope]);
-        let start = [ray.point[0], ray.point[1], ray.theta, m, slope];
-        Course::from(self.jacobi)
-            .trace(start, length, &mut |state, covered| watch(split(state).0, split(state).1, covered))
-            .map(split)
     }
 
     fn offset(&self, ray: Ray, point: [f64; 2]) -> [f64; 2] {
@@ -95,7 +101,6 @@ impl Geometry for Charted<'_> {
     }
 
     fn toward(&self, from: [f64; 2], goal: [f64; 2], share: f64, _: usize) -> Option<[f64; 2]> {
-        let point = if share == 1.0 { goal } else { [0, 1].map(|i| from[i] + share * (goal[i] - from[i])) };
-        (share == 1.0 || point != from).then_some(point)
+        straight(from, goal, share)
     }
 }

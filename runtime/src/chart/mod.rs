@@ -1,6 +1,7 @@
 //! The kernel of a surface that has two coordinates: a metric or an embedding.
 
 mod geometry;
+mod search;
 
 use std::f64::consts::TAU;
 

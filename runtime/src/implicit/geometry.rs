@@ -1,7 +1,7 @@
 //! The geometry of an implicit surface, in Cartesian coordinates.
 
 use super::super::error::PathError;
-use super::super::inverse::{Field, Geometry, Watch};
+use super::super::inverse::Geometry;
 use super::super::level::{Level, settle, settle_within};
 use super::super::model::Implicit;
 use super::super::path::Course;
@@ -25,7 +25,7 @@ impl<'a> Spatial<'a> {
         Self { geodesic: Space::implicit(model).course, jacobi: model.jacobi(), level: model.level() }
     }
 
-    fn normal(&self, point: [f64; 3]) -> [f64; 3] {
+    pub(super) fn normal(&self, point: [f64; 3]) -> [f64; 3] {
         unit(self.level.values(&point))
     }
 
@@ -41,9 +41,22 @@ fn axis(i: usize) -> [f64; 3] {
 impl Geometry for Spatial<'_> {
     type Point = [f64; 3];
     type Ray = SpaceRay;
+    const WIDTH: usize = 6;
 
     /// Downhill in the distance through space, or over the chord's shadow on a coordinate plane.
     const ROUTES: usize = 4;
+
+    fn jacobi(&self) -> Part<'_, Flow> {
+        self.jacobi
+    }
+
+    fn read(state: &[f64]) -> SpaceRay {
+        SpaceRay::from(std::array::from_fn(|i| state[i]))
+    }
+
+    fn write(ray: SpaceRay, state: &mut [f64]) {
+        state.copy_from_slice(&<[f64; 6]>::from(ray));
+    }
 
     fn point(ray: SpaceRay) -> [f64; 3] {
         ray.point
@@ -61,22 +74,6 @@ impl Geometry for Spatial<'_> {
 
     fn placed(ray: SpaceRay, point: [f64; 3]) -> SpaceRay {
         SpaceRay { point, ..ray }
-    }
-
-    fn shoot(
-        &self,
-        ray: SpaceRay,
-        field: Field,
-        length: f64,
-        watch: Watch<SpaceRay>,
-    ) -> Option<(SpaceRay, Field)> {
-        let split =
-            |[x, y, z, vx, vy, vz, m, slope]: [f64; 8]| (SpaceRay::from([x, y, z, vx, vy, vz]), [m, slope]);
-        let [x, y, z, vx, vy, vz] = ray.into();
-        let start = [x, y, z, vx, vy, vz, field[0], field[1]];
-        Course::from(self.jacobi)
-            .trace(start, length, &mut |state, covered| watch(split(state).0, split(state).1, covered))
-            .map(split)
     }
 
     fn offset(&self, ray: SpaceRay, point: [f64; 3]) -> [f64; 2] {

@@ -1,6 +1,7 @@
 //! The kernel of a surface given by an equation, F(x, y, z) = 0.
 
 mod geometry;
+mod search;
 
 pub use geometry::Spatial;
 

@@ -1,10 +1,15 @@
 //! The kernel of a space of any dimension and signature, whose rays have a velocity.
 
+mod inverse;
+
+pub use inverse::Moving;
+
 use super::error::{PathError, require_finite};
 use super::kernel::{Kernel, Start, paired};
 use super::model::{Model, Velocities};
 use super::path::Rows;
 use super::program::{Formula, MAX_DIMENSION, Part};
+use super::shooting::Line;
 use super::space::Space;
 
 /// A point, and a velocity there. The length of a path from it is the affine parameter.
@@ -74,6 +79,25 @@ impl<M: Model + Velocities, const N: usize> Kernel<M, Tangent<N>> {
     pub fn with_norm(&self, mut ray: Tangent<N>, norm: f64) -> Result<Tangent<N>, PathError> {
         ray.velocity[0] = first_component(self.0.metric(), &ray.point, &ray.velocity, norm)?;
         Ok(ray)
+    }
+
+    /// The geodesic from `start` to `end` that lies near their chord, with its velocities for a parameter
+    /// from 0 to 1. The first of them is the logarithm of `end` at `start`.
+    pub fn inverse(&self, start: [f64; N], end: [f64; N]) -> Result<Line<Tangent<N>>, PathError> {
+        Ok(Moving::new(&self.0).inverse(&start, &end)?.map(|ray| Start::<M>::read(&ray)))
+    }
+
+    /// [`Self::inverse`] for many rows. Each fills the lanes with its own variations, and allocates.
+    pub fn inverse_batch(
+        &self,
+        starts: &[[f64; N]],
+        ends: &[[f64; N]],
+        lines: &mut Vec<Result<Line<Tangent<N>>, PathError>>,
+    ) {
+        let lines = paired(lines, &[starts.len(), ends.len()]).iter_mut();
+        lines
+            .zip(starts.iter().zip(ends))
+            .for_each(|(line, (&start, &end))| *line = self.inverse(start, end));
     }
 
     /// `vector`, transported in parallel to the end of the path of [`Self::direct`].

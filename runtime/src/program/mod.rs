@@ -66,6 +66,11 @@ impl Expansion {
     pub fn input(&self, i: usize) -> usize {
         i * (self.order + 1)
     }
+
+    /// About the number of operations that finding all the series takes.
+    pub fn cost(&self) -> f64 {
+        (self.products.len() * self.order * self.order / 2 + 4 * self.slots) as f64
+    }
 }
 
 /// A series that may move only so far in one step: a divisor, or the argument of a steep function.

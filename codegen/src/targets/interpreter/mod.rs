@@ -38,6 +38,7 @@ use crate::{Error, Surface};
 pub struct Interpreter {
     loaded: Loaded,
     rays: Rays,
+    resolution: u32,
 }
 
 impl From<PathError> for Error {
@@ -69,7 +70,7 @@ impl Interpreter {
     fn of(surface: &Surface, rays: fn(&Surface) -> Result<Rays, Error>) -> Result<Self, Error> {
         let program = Program::new(surface, STEP_ORDER, COEFFICIENT_ORDER)?;
         let parameters = surface.parameters.iter().map(|parameter| parameter.default).collect();
-        Ok(Self { loaded: Loaded::new(Arc::new(program), parameters), rays: rays(surface)? })
+        Ok(Self { loaded: Loaded::new(Arc::new(program), parameters), rays: rays(surface)?, resolution: 1 })
     }
 
     /// Gives the parameter `name` another value. Nothing is derived again, and clones share all that is.

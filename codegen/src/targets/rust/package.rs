@@ -17,7 +17,7 @@ const ALONE: &str =
 
 /// The modules `runtime` and `surface`, and all that a user needs of them.
 pub fn root(kinds: &Kinds) -> String {
-    let common = ["error::PathError", "kernel::Stopped", "simd::instruction_set"];
+    let common = ["error::PathError", "kernel::Stopped", "shooting::Line", "simd::instruction_set"];
     let mut runtime = Vec::from(common.map(String::from));
     let mut surface = vec!["Equations", "Event", "Kernel", "Parameters"];
     for &rays in &kinds.0 {
@@ -26,7 +26,7 @@ pub fn root(kinds: &Kinds) -> String {
         surface.push(ray);
     }
     if kinds.0[0] != Rays::Velocity {
-        runtime.extend(["coefficients::Coefficients", "inverse::Line"].map(String::from));
+        runtime.push("coefficients::Coefficients".into());
     }
     surface.extend((kinds.0.len() > 1).then_some("VelocityKernel"));
     let exports =
