@@ -6,7 +6,7 @@
 use std::marker::PhantomData;
 
 use super::super::simd::{Lanes, Mode, Task, Width};
-use super::ORDERS;
+use super::series::{Call, ORDERS};
 
 /// A formula as Rust.
 pub trait FormulaCode {
@@ -77,21 +77,16 @@ pub fn compiled_formula<C: FormulaCode>(mode: Mode, constants: &[f64], frame: &m
     mode.run(RunFormula::<C>(constants, frame, PhantomData));
 }
 
-struct RunLines<'a, C> {
-    given: [&'a [f64]; 3],
-    latest: &'a mut [f64],
-    k: usize,
-    code: PhantomData<C>,
-}
+struct RunLines<'a, 'b, C>(&'a mut Call<'b>, PhantomData<C>);
 
-impl<C: LinesCode> Task for RunLines<'_, C> {
+impl<C: LinesCode> Task for RunLines<'_, '_, C> {
     #[inline(always)]
     fn run<V: Width, W: Width, const L: usize>(self) {
-        let [fixed, frame, unit] = self.given;
+        let Call { given: [fixed, frame, unit], latest, k, .. } = self.0;
         let (fixed, frame, unit) =
             (&fixed[..C::SIZES[0]], &frame.as_chunks::<L>().0[..C::SIZES[1]], &unit[..L]);
-        let slots = &mut self.latest.as_chunks_mut::<L>().0[..C::SIZES[2]];
-        let ([k, per_k], per_next) = (ORDERS[self.k], ORDERS[self.k + 1][1]);
+        let slots = &mut latest.as_chunks_mut::<L>().0[..C::SIZES[2]];
+        let ([k, per_k], per_next) = (ORDERS[*k], ORDERS[*k + 1][1]);
         for part in 0..L / V::LANES {
             let lane = part * V::LANES;
             let order = Order { k, per_k, integral: Lanes::load(&unit[lane..]) * per_next, frame, lane };
@@ -100,13 +95,6 @@ impl<C: LinesCode> Task for RunLines<'_, C> {
     }
 }
 
-pub fn compiled_lines<C: LinesCode>(
-    mode: Mode,
-    constants: &[f64],
-    frame: &[f64],
-    unit: &[f64],
-    latest: &mut [f64],
-    k: usize,
-) {
-    mode.run(RunLines::<C> { given: [constants, frame, unit], latest, k, code: PhantomData });
+pub fn compiled_lines<C: LinesCode>(call: &mut Call) {
+    call.mode.run(RunLines::<C>(call, PhantomData));
 }

@@ -46,8 +46,17 @@ pub enum Scale {
     Value(u32),
 }
 
-/// Compiled lines take the constants, the frame, the unit, the series from slot k on, and k.
-type Code = fn(Mode, &[f64], &[f64], &[f64], &mut [f64], usize);
+/// What compiled lines work on. Passing it by reference is far quicker than passing its parts.
+pub struct Call<'a> {
+    pub(super) mode: Mode,
+    /// The constants, the frame and the unit.
+    pub(super) given: [&'a [f64]; 3],
+    /// The series from slot k on.
+    pub(super) latest: &'a mut [f64],
+    pub(super) k: usize,
+}
+
+type Code = fn(&mut Call);
 
 #[derive(Clone, Debug)]
 pub enum Lines {
@@ -81,6 +90,13 @@ pub trait Arithmetic {
     fn constant(&self, index: usize) -> Self::Value;
     fn mul(&self, a: &Self::Value, b: &Self::Value) -> Self::Value;
     fn mul_add(&self, a: &Self::Value, b: &Self::Value, c: Self::Value) -> Self::Value;
+
+    /// Adds `held` times `slot` to `sum`, and holds that slot's number instead.
+    fn relay(&self, held: &mut Self::Value, slot: &Self::Slot, sum: &mut Self::Value) {
+        let new = self.load(slot);
+        *sum = self.mul_add(&new, held, sum.clone());
+        *held = new;
+    }
 
     /// Only lanes can run compiled lines.
     fn call(&self, _: Code, _: [&[Self::Slot]; 2], _: &mut [Self::Slot], _: usize) {
@@ -137,11 +153,10 @@ fn two_inner_sums<A: Arithmetic>(n: &A, product: Product, series: &mut [A::Slot]
     if count > 0 {
         before = n.load(&b[k - 1]);
         this = n.mul(&n.load(&a[1]), &before);
-        for (a, b) in a[2..count + 1].iter().zip(b[k - count..k - 1].iter().rev()) {
-            let a = n.load(a);
-            next = n.mul_add(&a, &before, next);
-            before = n.load(b);
-            this = n.mul_add(&a, &before, this);
+        let (a, b) = (&a[2..][..count - 1], &b[k - count..][..count - 1]);
+        for j in 0..a.len() {
+            n.relay(&mut before, &a[j], &mut next);
+            n.relay(&mut before, &b[b.len() - 1 - j], &mut this);
         }
     }
     if is_square {
@@ -218,9 +233,11 @@ impl<W: Width, const L: usize> Arithmetic for InLanes<'_, W, L> {
         fn constant(&self, index: usize) -> Lanes<W> { Lanes::splat(self.constants[index]) }
         fn mul(&self, a: &Lanes<W>, b: &Lanes<W>) -> Lanes<W> { *a * *b }
         fn mul_add(&self, a: &Lanes<W>, b: &Lanes<W>, c: Lanes<W>) -> Lanes<W> { a.mul_add(*b, c) }
+        fn relay(&self, held: &mut Lanes<W>, slot: &[f64; L], sum: &mut Lanes<W>) { held.relay(slot, sum) }
 
         fn call(&self, code: Code, [frame, unit]: [&[[f64; L]]; 2], latest: &mut [[f64; L]], k: usize) {
-            code(self.mode, self.constants, frame.as_flattened(), unit.as_flattened(), latest.as_flattened_mut(), k)
+            let given = [self.constants, frame.as_flattened(), unit.as_flattened()];
+            code(&mut Call { mode: self.mode, given, latest: latest.as_flattened_mut(), k })
         }
     }
 }

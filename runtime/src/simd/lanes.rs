@@ -62,6 +62,10 @@ impl<W: Width> Lanes<W> {
         /// `c − self·b`.
         pub fn neg_mul_add(self, b: impl Operand<W>, c: impl Operand<W>) -> Self { (-self).mul_add(b, c) }
 
+        /// Adds `self` times `values` to `sum`, and takes those values on. It goes a vector at a time,
+        /// and so needs one spare register, however wide the lanes are.
+        pub fn relay(&mut self, values: &[f64], sum: &mut Self) { W::relay(&mut self.0, values, &mut sum.0) }
+
         pub fn abs(self) -> Self { Self(W::abs(self.0)) }
         pub fn sqrt(self) -> Self { Self(W::sqrt(self.0)) }
 

@@ -20,6 +20,12 @@ macro_rules! primitives {
             fn shift_left(a: Self::Reals, by: u32) -> Self::Reals;
             fn shift_right(a: Self::Reals, by: u32) -> Self::Reals;
             $(fn $name($($x: Self::$Kind),*) -> Self::$Output;)*
+            inlined! {
+                fn relay(held: &mut Self::Reals, values: &[f64], sum: &mut Self::Reals) {
+                    let new = Self::load(values);
+                    (*held, *sum) = (new, Self::mul_add(*held, new, *sum));
+                }
+            }
         }
 
         impl<const FUSED: bool> Width for Scalar<FUSED> {
@@ -64,6 +70,10 @@ macro_rules! primitives {
                 fn store(a: Self::Reals, values: &mut [f64]) {
                     W::store(a[0], values);
                     W::store(a[1], &mut values[W::LANES..]);
+                }
+                fn relay(held: &mut Self::Reals, values: &[f64], sum: &mut Self::Reals) {
+                    W::relay(&mut held[0], values, &mut sum[0]);
+                    W::relay(&mut held[1], &values[W::LANES..], &mut sum[1]);
                 }
                 fn bitmask(m: Self::Flags) -> u64 { W::bitmask(m[0]) | W::bitmask(m[1]) << W::LANES }
                 fn mul_add(a: Self::Reals, b: Self::Reals, c: Self::Reals) -> Self::Reals {

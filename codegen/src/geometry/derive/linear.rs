@@ -47,6 +47,16 @@ pub fn inverse(g: &Matrix) -> Vec<Vec<Expr>> {
     (0..g.len()).map(|i| solve(g, &axis(i)).vector).collect()
 }
 
+/// The inverse of a small matrix that need not be symmetric.
+pub fn general_inverse(matrix: &Matrix) -> Option<Vec<Vec<Expr>>> {
+    let all = Vec::from_iter(0..matrix.len());
+    let determinant = (all.len() <= COFACTORS).then(|| minor(matrix, &all, &all)).filter(|d| !d.is_zero())?;
+    let entry = |i: usize, j: usize| {
+        alternating(i + j) * minor(matrix, &without(&all, j), &without(&all, i)) / &determinant
+    };
+    Some(all.iter().map(|&i| all.iter().map(|&j| entry(i, j)).collect()).collect())
+}
+
 fn without(list: &[usize], place: usize) -> Vec<usize> {
     [&list[..place], &list[place + 1..]].concat()
 }

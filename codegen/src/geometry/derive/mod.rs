@@ -3,6 +3,7 @@
 mod curvature;
 pub mod direction;
 pub mod frame;
+mod hamiltonian;
 mod linear;
 pub mod system;
 pub mod tame;

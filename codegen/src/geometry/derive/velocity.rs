@@ -3,6 +3,7 @@
 //! The variables are the point x and the momentum p = g·v. Then p′ = ½ ∂g(v, v)/∂x needs no
 //! Christoffel symbol, and is zero for a coordinate that the metric g does not use.
 
+use super::hamiltonian::Fraction;
 use super::linear::{blocks, inverse, solve};
 use super::system::{System, Variable, shortened};
 use crate::geometry::surface::{Form, Surface};
@@ -92,11 +93,22 @@ impl Manifold {
         let forces = lagrangians.map(|form| with_values(&(form / 2).gradient(&self.x), &self.v, &velocity));
         let mut systems: Vec<System> = forces.map(|force| self.system(&velocity, force)).collect();
         if blocks(&self.g).iter().all(|block| block.len() <= 2) {
-            let inverse = each(inverse(&self.g), shortened);
-            let force = (quadratic(&inverse, &self.p) / -2).gradient(&self.x);
-            systems.push(self.system(&times(&inverse, &self.p), force));
+            systems
+                .push(self.hamiltonian(Fraction::from_inverse(&each(inverse(&self.g), shortened), &self.p)));
         }
+        let squares = self.written.as_ref().and_then(|form| Fraction::from_squares(form, &self.v, &self.p));
+        systems.extend(squares.map(|norm| self.hamiltonian(norm)));
         systems
+    }
+
+    /// Hamilton's equations, given g⁻¹(p, p).
+    fn hamiltonian(&self, Fraction { numerator, divisor }: Fraction) -> System {
+        let norm = Expr::symbol("#norm");
+        let slopes = ((&numerator - &norm * &divisor) / 2).gradient(&[&self.x[..], &self.p].concat());
+        let slopes: Vec<Expr> = slopes.into_iter().map(|slope| slope / &divisor).collect();
+        let (force, velocity) = slopes.split_at(self.x.len());
+        let system = self.system(velocity, force.iter().map(|part| -part).collect());
+        System { fixed: vec![(norm, numerator / divisor)], ..system }
     }
 
     /// √|gᵢᵢ|, the length of a unit step in each coordinate. It lets one component judge another's error.
@@ -146,7 +158,14 @@ impl Manifold {
     pub fn variation(&self, mut motion: System) -> System {
         let n = self.x.len();
         let delta = symbols("delta", 2 * n);
-        let along = pairs(&motion.symbols(), &delta);
+        let mut along = pairs(&motion.symbols(), &delta);
+        // A first integral's variation is one too.
+        for (change, (integral, value)) in
+            symbols("change", motion.fixed.len()).into_iter().zip(motion.fixed.clone())
+        {
+            motion.fixed.push((change.clone(), value.derivative_along(&along)));
+            along.push((integral, change));
+        }
         let rates: Vec<Expr> = motion.rates().iter().map(|rate| rate.derivative_along(&along)).collect();
         let units = self.units(&mut motion);
         // What turns each variation into a length, or into a speed.

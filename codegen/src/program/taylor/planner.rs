@@ -22,7 +22,8 @@ const MAX_FACTORS: usize = 12;
 pub struct Problem<'a> {
     /// The symbols that have series of their own.
     pub state: &'a [Expr],
-    /// Symbols that stay fixed within a step, each with its value. They may be among the state.
+    /// Symbols that stay fixed within a step, each with its value. They may be among the state,
+    /// and a value may use those symbols whose own values use none.
     pub fixed: &'a [(Expr, Expr)],
     /// The expressions whose series are wanted.
     pub roots: &'a [Expr],
@@ -51,7 +52,8 @@ pub struct Planner {
 impl Planner {
     pub fn plan(Problem { state, fixed, roots }: Problem, factoring: bool) -> Plan {
         let moving = state.iter().enumerate().map(|(i, symbol)| (symbol.clone(), Monomial::of(i)));
-        let fixed = fixed.iter().map(|(symbol, value)| (symbol.clone(), Monomial::fixed(value.clone())));
+        let fixed =
+            fixed.iter().map(|(symbol, value)| (symbol.clone(), Monomial::fixed(value.replace(fixed))));
         let (terms, monomials) = (Terms::of_state(state.iter().cloned()), moving.chain(fixed).collect());
         let (products, hazards, creases, calls) = Default::default();
         let mut planner = Self { terms, products, monomials, hazards, creases, calls, factoring };
