@@ -21,6 +21,6 @@ pub struct PathArguments {
     pub norm: Option<f64>,
 }
 
-fn finite(text: &str) -> Result<f64, &'static str> {
+pub fn finite(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|x: &f64| x.is_finite()).ok_or("it must be a finite number")
 }

@@ -1,13 +1,15 @@
-//! The ways to get a surface's kernel as Rust: from a build script, or as a crate.
+//! The ways to get a surface's kernel: as Rust from a build script, as a crate, or as C.
 
 use std::fs;
-use std::io::{ErrorKind, Read};
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
 use crate::program::{COEFFICIENT_ORDER, Program, STEP_ORDER};
-use crate::targets::rust::{self, File, Kinds, MARK, package, snake_case};
+use crate::targets::c;
+use crate::targets::file::{File, remove_stale, write_all};
+use crate::targets::rust::package::{self, Site};
+use crate::targets::rust::{self, Kinds, snake_case};
 use crate::{Error, Surface, limits};
 
 /// Derives the kernel of the surface file at `path`; call it from a build script.
@@ -72,9 +74,12 @@ impl Builder {
             "#[path = {root:?}]\nmod {name};\n\n#[allow(unused_imports)]\npub use self::{name}::*;\n"
         );
         let inner = self.sources(&surface, &kinds)?.chain([File::rust("mod.rs", &package::root(&kinds))]);
-        let mut files =
-            inner.map(|file| file.inside(&folder)).chain([File::rust(format!("{stem}.rs"), &entry)]);
-        files.try_for_each(|file| file.write(&out))
+        let files: Vec<File> = inner
+            .map(|file| file.inside(&folder))
+            .chain([File::rust(format!("{stem}.rs"), &entry)])
+            .collect();
+        files.iter().try_for_each(|file| file.write(&out))?;
+        remove_stale(&files, &out, &out.join(folder))
     }
 
     /// Writes a crate for `surface` in `folder`, with the filter `examples/direct.rs`.
@@ -85,15 +90,23 @@ impl Builder {
         let folder = folder.as_ref();
         let kinds = Kinds::of(surface);
         let sources = self.sources(surface, &kinds)?.map(|file| file.inside("src"));
-        let files: Vec<File> =
-            sources.chain(package::files(surface, &kinds, is_among_build_products(folder))).collect();
-        files.iter().try_for_each(|file| require_ours(&folder.join(&file.path)))?;
-        files.iter().try_for_each(|file| file.write(folder))
+        let files: Vec<File> = sources.chain(package::files(surface, &kinds, Site::of(folder))).collect();
+        write_all(&files, folder)?;
+        remove_stale(&files, folder, &folder.join("src/runtime"))
+    }
+
+    /// Writes the kernel of `surface` in `folder` as C99, and gives the paths of `NAME.h` and `NAME.c`.
+    ///
+    /// Like [`Self::write_crate`], it replaces only files that it wrote.
+    pub fn write_c(&self, surface: &Surface, folder: impl AsRef<Path>) -> Result<[PathBuf; 2], Error> {
+        let files = c::files(&self.program(surface)?, &Kinds::of(surface).0)?;
+        write_all(&files, folder.as_ref())?;
+        Ok(files.map(|file| folder.as_ref().join(file.path)))
     }
 
     fn sources(&self, surface: &Surface, kinds: &Kinds) -> Result<impl Iterator<Item = File> + use<>, Error> {
         let module = rust::surface_module("surface.rs", &self.program(surface)?, kinds, "super::runtime");
-        Ok(rust::runtime(kinds).into_iter().chain([module]))
+        Ok(package::runtime(kinds).into_iter().chain([module]))
     }
 
     pub(crate) fn program(&self, surface: &Surface) -> Result<Program, Error> {
@@ -121,14 +134,6 @@ fn claim(output: &Path, source: &Path) -> Result<(), Error> {
     Ok(())
 }
 
-/// Whether `folder` is inside a `target` folder, which Cargo marks as a cache.
-fn is_among_build_products(folder: &Path) -> bool {
-    let folder = std::path::absolute(folder).unwrap_or_else(|_| folder.into());
-    folder
-        .ancestors()
-        .any(|above| above.join("CACHEDIR.TAG").exists() && above.with_file_name("Cargo.toml").exists())
-}
-
 fn require_order(of: &str, order: usize, range: RangeInclusive<usize>) -> Result<(), Error> {
     if range.contains(&order) {
         return Ok(());
@@ -137,27 +142,5 @@ fn require_order(of: &str, order: usize, range: RangeInclusive<usize>) -> Result
         "the order of {of} must be from {} to {}, not {order}",
         range.start(),
         range.end()
-    )))
-}
-
-/// Refuses a path at which there is anything but a generated file.
-fn require_ours(path: &Path) -> Result<(), Error> {
-    let mut head = Vec::new();
-    match fs::symlink_metadata(path) {
-        Err(cause) if cause.kind() == ErrorKind::NotFound => return Ok(()),
-        Err(cause) => return Err(Error::io("write", path, &cause)),
-        Ok(entry) if entry.is_file() => {
-            let read =
-                fs::File::open(path).and_then(|file| file.take(MARK.len() as u64 + 3).read_to_end(&mut head));
-            read.map_err(|cause| Error::io("read", path, &cause))?;
-        }
-        Ok(_) => {}
-    }
-    if String::from_utf8_lossy(&head).contains(MARK) {
-        return Ok(());
-    }
-    let path = path.display();
-    Err(Error::new(format!(
-        "{path} was not generated, so nothing is written; move it, or choose another folder"
     )))
 }

@@ -1,4 +1,4 @@
-//! Derives the series of a surface's geodesics exactly, and emits them as vectorised Rust.
+//! Derives the series of a surface's geodesics exactly, and emits them as vectorised Rust, or as C.
 
 // Parts of the algebra serve the papers alone.
 #![cfg_attr(not(feature = "papers"), allow(dead_code, unused_imports))]
@@ -28,4 +28,4 @@ pub use geometry::surface::{Surface, Surface as Manifold};
 pub use geometry::tensors;
 pub use targets::interpreter::{Events, Interpreter};
 #[cfg(feature = "reference")]
-pub use targets::reference::{Reference, Verification, verify};
+pub use targets::reference::{Reference, Trial, Verification, verify};

@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use crate::program::Rays;
-use crate::targets::rust::{self, File, Kinds};
+use crate::targets::file::File;
+use crate::targets::rust::{self, Kinds};
 use crate::{Builder, Error, Surface, papers};
 
 /// Derives every kernel of `boaga`, those of the surface files in `metrics` among them, and writes

@@ -40,6 +40,11 @@ pub struct Stopped<Ray, Event> {
 }
 
 impl<Ray, Event> Stopped<Ray, Event> {
+    #[doc(hidden)]
+    pub fn new(end: Ray, length: f64, event: Option<Event>) -> Self {
+        Self { end, length, event }
+    }
+
     /// Reads the end of a path; `event` names the event of an index.
     #[doc(hidden)]
     pub fn at(

@@ -3,18 +3,20 @@
 use std::ops::ControlFlow;
 
 use super::error::{PathError, require_finite};
-use super::level::{Level, settle_ray};
-use super::model::{Directions, Extent, Implicit, Velocities};
+use super::model::{Directions, Extent, Velocities};
 use super::path::{Course, End, Paths, Piece, Single, maclaurin};
 use super::program::{Flow, Formula, MAX_DIMENSION, Part, Watch};
 
+/// Puts a ray on the implicit surface that has this formula.
+type Settle = fn(Part<Formula>, &mut [f64]) -> Result<(), PathError>;
+
 /// How a ray becomes a state of the flow.
 #[derive(Clone, Copy)]
-enum Entry<'a> {
+pub(super) enum Entry<'a> {
     /// It is one as it stands.
     Angle,
     /// It is put on an implicit surface.
-    Tangent(Level<'a>),
+    Tangent(Part<'a, Formula>, Settle),
     /// Its velocity is lowered to a momentum, and raised again at the end.
     Velocity { lower: Part<'a, Formula>, raise: Part<'a, Formula> },
 }
@@ -27,7 +29,7 @@ pub struct Space<'a> {
 }
 
 impl<'a> Space<'a> {
-    fn new(model: &'a impl Extent, flow: Part<'a, Flow>, entry: Entry<'a>) -> Self {
+    pub(super) fn new(model: &'a impl Extent, flow: Part<'a, Flow>, entry: Entry<'a>) -> Self {
         let domain = if model.enforces_domain() { model.domain() } else { None };
         Self { course: Course { flow, domain, events: &[] }, entry }
     }
@@ -35,11 +37,6 @@ impl<'a> Space<'a> {
     /// For rays `x1 x2 θ`.
     pub fn chart(model: &'a impl Directions) -> Self {
         Self::new(model, model.geodesic(), Entry::Angle)
-    }
-
-    /// For rays `x y z vx vy vz`.
-    pub fn implicit(model: &'a impl Implicit) -> Self {
-        Self::new(model, model.geodesic(), Entry::Tangent(model.level()))
     }
 
     /// For rays `x… v…`.
@@ -141,7 +138,7 @@ impl Paths for Converted<'_, '_> {
         require_finite("the length", &[length])?;
         match self.space.entry {
             Entry::Angle => {}
-            Entry::Tangent(level) => settle_ray(level, state)?,
+            Entry::Tangent(level, settle) => settle(level, state)?,
             Entry::Velocity { lower, .. } if convert(lower, state, n) => {}
             Entry::Velocity { .. } => return Err(PathError::Degenerate),
         }

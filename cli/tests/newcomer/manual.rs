@@ -1,7 +1,7 @@
 //! Runs the commands that the README and `docs/` show.
 //!
 //! In a `console` block, the lines after `$ command` are its output, and `...` stands for any lines.
-//! A block whose first line is `# NAME.ext` is saved under that name first.
+//! A block whose first line is `# NAME.ext` or `/* NAME.ext */` is saved under that name first.
 
 use std::fs;
 use std::path::PathBuf;
@@ -43,7 +43,8 @@ fn every_command_in_the_manual_prints_what_is_shown() {
     for (path, page) in pages() {
         let folder = tempfile::tempdir().unwrap();
         for (language, block) in blocks(&page) {
-            let name = block.lines().next().and_then(|line| line.strip_prefix("# "));
+            let first = block.lines().next().unwrap_or_default();
+            let name = first.strip_prefix("# ").or_else(|| first.strip_prefix("/* ")?.strip_suffix(" */"));
             if let Some(name) = name.filter(|name| name.contains('.') && !name.contains(' ')) {
                 fs::write(folder.path().join(name), block).unwrap();
             }

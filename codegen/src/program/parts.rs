@@ -92,8 +92,8 @@ impl FormulaName {
 /// A target asks only for the parts that the surface's [`Rays`] have.
 pub struct Program {
     pub surface: Surface,
-    step_order: usize,
-    coefficient_order: usize,
+    pub step_order: usize,
+    pub coefficient_order: usize,
     tame: Tame,
     manifold: OnceLock<Manifold>,
     motion: OnceLock<System>,

@@ -11,31 +11,22 @@ use crate::{assert_close, chart};
 
 const ROW: [f64; 4] = [POINT[0], POINT[1], 0.7, 0.01];
 
-/// Prints 1/√E and the end of [`ROW`] for each surface, all in one crate that may have no warning.
-fn run_compiled(surfaces: &[Surface]) -> Vec<Vec<f64>> {
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("emitted");
-    let (mut modules, mut calls) = (String::new(), String::new());
+/// What a program prints. It has the kernels of `surfaces` as the modules `s0`, `s1`, …, and may have no warning.
+pub fn run(name: &str, surfaces: &[Surface], program: &str) -> String {
+    let (all, mut modules) = (Path::new(env!("CARGO_TARGET_TMPDIR")).join("programs"), String::new());
+    let folder = all.join(name);
     for (i, surface) in surfaces.iter().enumerate() {
         Builder::new().coefficient_order(2).write_crate(surface, folder.join(format!("s{i}"))).unwrap();
         modules += &format!("#[path = \"s{i}/src/lib.rs\"] pub mod s{i};\n");
-        calls += &format!(
-            "let kernel = s{i}::Kernel::default();
-             let end = kernel.direct({:?}.into(), {}).unwrap();
-             let first = kernel.coefficients({POINT:?}).unwrap().coordinate(0, 1).unwrap()[0];
-             println!(\"{{first}} {{}} {{}} {{}}\", end.point[0], end.point[1], end.theta);",
-            &ROW[..3],
-            ROW[3]
-        );
     }
-    let manifest = "package = { name = 'emitted', edition = '2024' }\nworkspace = {}\n\
-        bin = [{ name = 'emitted', path = 'main.rs' }]\ndependencies = { fearless_simd = '1.3' }\n\
+    let manifest = "package = { name = 'NAME', edition = '2024' }\nworkspace = {}\n\
+        bin = [{ name = 'NAME', path = 'main.rs' }]\ndependencies = { fearless_simd = '1.3' }\n\
         profile.dev.debug = false";
-    fs::write(folder.join("Cargo.toml"), manifest).unwrap();
-    fs::write(folder.join("main.rs"), format!("#![deny(warnings)]\n{modules}fn main() {{ {calls} }}"))
-        .unwrap();
+    fs::write(folder.join("Cargo.toml"), manifest.replace("NAME", name)).unwrap();
+    fs::write(folder.join("main.rs"), format!("#![deny(warnings)]\n{modules}{program}")).unwrap();
     let cargo = |command: &str| {
         let mut cargo = Command::new(env!("CARGO"));
-        cargo.args([command, "--quiet", "--offline", "--target-dir", "target"]).current_dir(&folder);
+        cargo.args([command, "--quiet", "--offline", "--target-dir", "../target"]).current_dir(&folder);
         let output = cargo.output().unwrap();
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
         String::from_utf8(output.stdout).unwrap()
@@ -43,7 +34,24 @@ fn run_compiled(surfaces: &[Surface]) -> Vec<Vec<f64>> {
     if Command::new(env!("CARGO")).args(["clippy", "--version"]).output().unwrap().status.success() {
         cargo("clippy");
     }
-    cargo("run").lines().map(|line| line.split(' ').map(|x| x.parse().unwrap()).collect()).collect()
+    cargo("run")
+}
+
+/// 1/√E and the end of [`ROW`] for each surface.
+fn run_compiled(surfaces: &[Surface]) -> Vec<Vec<f64>> {
+    let calls = |i: usize| {
+        format!(
+            "let kernel = s{i}::Kernel::default();
+             let end = kernel.direct({:?}.into(), {}).unwrap();
+             let first = kernel.coefficients({POINT:?}).unwrap().coordinate(0, 1).unwrap()[0];
+             println!(\"{{first}} {{}} {{}} {{}}\", end.point[0], end.point[1], end.theta);",
+            &ROW[..3],
+            ROW[3]
+        )
+    };
+    let program = format!("fn main() {{ {} }}", (0..surfaces.len()).map(calls).collect::<String>());
+    let printed = run("emitted", surfaces, &program);
+    printed.lines().map(|line| line.split(' ').map(|x| x.parse().unwrap()).collect()).collect()
 }
 
 #[test]

@@ -9,9 +9,9 @@ use super::coefficients::{ClosedForms, Coefficients, evaluate};
 use super::error::{PathError, require_finite};
 use super::inverse::{self, Line};
 use super::kernel::{Kernel, Start, paired};
-use super::level::settle;
+use super::level::{settle, settle_ray};
 use super::model::Implicit;
-use super::space::Space;
+use super::space::{Entry, Space};
 
 /// A point of an implicit surface, and a direction there.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -31,6 +31,13 @@ impl From<[f64; 6]> for SpaceRay {
 impl From<SpaceRay> for [f64; 6] {
     fn from(SpaceRay { point: [x, y, z], direction: [vx, vy, vz] }: SpaceRay) -> Self {
         [x, y, z, vx, vy, vz]
+    }
+}
+
+impl<'a> Space<'a> {
+    /// For rays `x y z vx vy vz`.
+    pub fn implicit(model: &'a impl Implicit) -> Self {
+        Self::new(model, model.geodesic(), Entry::Tangent(model.level(), settle_ray))
     }
 }
 

@@ -15,6 +15,9 @@ use super::{Course, Stop};
 /// signal, such as r = 0 for a radius r, its sign at the next step is all that is looked at.
 const LEAST_SHARE: f64 = 1.0 / (1u64 << 30) as f64;
 
+/// Zeros that are within this share of a step of each other are at the same place.
+const TIE: f64 = 16.0 * f64::EPSILON;
+
 /// For each lane, how its path ends within this step, if it does.
 pub type Outcomes<const L: usize> = [Option<Result<Stop, PathError>>; L];
 
@@ -77,7 +80,7 @@ pub fn examine<W: Width, const L: usize>(
                     None => polynomial.crossing(1.0),
                 };
                 // Of two that end a path at the same place, the earlier in the list counts.
-                let Some(share) = share.filter(|&share| share < 1.0 || outcomes[lane].is_none()) else {
+                let Some(share) = share.filter(|&share| share < 1.0 - TIE || outcomes[lane].is_none()) else {
                     continue;
                 };
                 if t[lane] > 0.0 || outcomes[lane].is_none() {

@@ -150,7 +150,7 @@ macro_rules! supported {
         #[cfg(target_arch = $architecture)]
         impl Supported for fearless_simd::$Set {
             #[inline(always)]
-            #[allow(unsafe_code)]
+            #[allow(unsafe_code, reason = "under `forbid`, put the kernel in a crate of its own, or use `deny`")]
             fn proof() -> Self {
                 // SAFETY: only `Vector` calls this, and only `dispatch` can name a `Vector`. It does
                 // so while it holds the token of this instruction set, which proves the support.

@@ -1,157 +1,142 @@
 //! The same program at 256 bits, with a stepper of its own.
 
+mod path;
+mod point;
+mod polynomial;
 mod precise;
+mod series;
 mod verify;
+mod watch;
 
-pub use verify::{Verification, verify};
+pub use verify::{Trial, Verification, verify};
 
-use boaga_runtime::program::{Flow, expand};
+use boaga_runtime::error::PathError;
+use boaga_runtime::kernel::Stopped;
+use boaga_runtime::program::{Flow, Watch};
 use rug::Float;
 
-use crate::program::{COEFFICIENT_ORDER, FlowName, FormulaName, Program, Rays};
+use crate::program::{COEFFICIENT_ORDER, Derived, FlowName, FormulaName, Program, Rays};
 use crate::{Error, Surface};
-use precise::{Precise, float};
+use path::{End, MAX_STEPS};
+use precise::{Precise, exact, rounded};
+use series::{Exact, ORDER};
+use watch::Lookout;
 
-/// The error of a step, relative to the variable: sixteen digits below the kernel's.
-const TOLERANCE: f64 = 1e-32;
-
-/// Jorba and Zou's order for that tolerance.
-const ORDER: usize = 38;
-
-/// About ten seconds' work.
-const MAX_STEPS: usize = 20_000;
+/// The most points along one path.
+const MAX_POINTS: usize = 100_000;
 
 /// A surface's direct problem at 256 bits, with `rug`. It needs the feature `reference`.
 ///
 /// It takes the rows of [`crate::Interpreter`] as exact, and rounds only its answer.
 pub struct Reference {
-    flow: Flow,
-    start: Precise,
-    level: Option<Precise>,
-    /// From a velocity to a momentum, and back.
-    momentum: Option<[Precise; 2]>,
-}
-
-fn dot(a: &[Float], b: &[Float]) -> Float {
-    float(Float::dot(a.iter().zip(b)))
-}
-
-fn horner(coefficients: impl DoubleEndedIterator<Item = Float>, h: &Float) -> Float {
-    coefficients.rev().fold(float(0), |sum, coefficient| sum * h + coefficient)
+    program: Program,
+    rays: Rays,
 }
 
 impl Reference {
-    /// Derives the equations of `surface`, with its parameters' present values.
+    /// The reference for `surface`, with its parameters' present values. Above two dimensions its rays
+    /// have velocities.
     pub fn new(surface: &Surface) -> Result<Self, Error> {
-        let (program, rays) = (Program::new(surface, ORDER, COEFFICIENT_ORDER)?, Rays::usual(surface)?);
-        let flow = program.flow(if rays == Rays::Velocity { FlowName::Motion } else { FlowName::Geodesic });
-        let formula = |name| Precise::new(&program, program.formula(name));
+        Ok(Self { program: Program::new(surface, ORDER, COEFFICIENT_ORDER)?, rays: Rays::usual(surface)? })
+    }
+
+    /// As [`Self::new`], with velocities in two dimensions too. The metric may have any signature.
+    pub fn with_velocities(surface: &Surface) -> Result<Self, Error> {
         Ok(Self {
-            flow: flow.tables.clone(),
-            start: Precise::new(&program, flow),
-            level: (rays == Rays::Tangent).then(|| formula(FormulaName::Level)),
-            momentum: (rays == Rays::Velocity).then(|| [FormulaName::Lower, FormulaName::Raise].map(formula)),
+            program: Program::new(surface, ORDER, COEFFICIENT_ORDER)?,
+            rays: Rays::velocities(surface)?,
         })
     }
 
     /// From a ray and a length, the ray at the geodesic's end.
+    ///
+    /// With velocities, any number of vectors may follow the ray. They are transported in parallel.
     pub fn direct(&self, row: &[f64]) -> Result<Vec<f64>, Error> {
-        let n = self.flow.variables.len();
-        if row.len() != n + 1 || !row.iter().all(|x| x.is_finite()) {
-            return Err(Error::new(format!("expected {} finite numbers", n + 1)));
-        }
-        let (mut state, mut rest): (Vec<Float>, _) = (row[..n].iter().map(float).collect(), float(row[n]));
-        self.settle(&mut state);
-        self.convert(0, &mut state);
-        for _ in 0..MAX_STEPS {
-            if !state.iter().all(Float::is_finite) {
-                break;
-            }
-            if rest.is_zero() {
-                self.convert(1, &mut state);
-                return Ok(state.iter().map(Float::to_f64).collect());
-            }
-            let Some((end, length)) = self.step(&state, &rest) else { break };
-            (state, rest) = (end, rest - length);
-        }
-        Err(Error::new(format!(
-            "the reference stops {:e} short of the end: the path is singular or too long",
-            rest.to_f64()
-        )))
+        Ok(rounded(&self.follow(&exact(row), &[], &[])?.state))
     }
 
-    /// Lowers the velocity of `state` (0), or raises its momentum (1).
-    fn convert(&self, way: usize, state: &mut [Float]) {
-        if let Some(formulas) = &self.momentum {
-            let vector = formulas[way].run(state);
-            state[self.flow.positions..].clone_from_slice(&vector);
-        }
+    /// As [`Self::direct`], but the path stops at the first zero of any of `events`, which it names by
+    /// its index from 0. Each is a name under the file's `[events]`, or an expression.
+    pub fn direct_until(
+        &self,
+        row: &[f64],
+        events: &[impl AsRef<str>],
+    ) -> Result<Stopped<Vec<f64>, usize>, Error> {
+        let watch = |event: &str| Ok(self.part(&self.program.watch(&[self.program.surface.event(event)?])));
+        let events: Vec<_> =
+            events.iter().map(|event| watch(event.as_ref())).collect::<Result<_, Error>>()?;
+        let end = self.follow(&exact(row), &events, &[])?;
+        Ok(Stopped::new(rounded(&end.state), end.length.to_f64(), end.event))
     }
 
-    /// Puts the start of an implicit surface on it, with a unit tangent.
-    fn settle(&self, state: &mut [Float]) {
-        let Some(level) = &self.level else { return };
-        let (point, direction) = state.split_at_mut(3);
-        let remove = |vector: &mut [Float], amount: Float, gradient: &[Float]| {
-            let factor = amount / dot(gradient, gradient);
-            vector.iter_mut().zip(gradient).for_each(|(x, slope)| *x -= &factor * slope);
-        };
-        // Each round doubles the digits.
-        for _ in 0..8 {
-            let values = level.run(point);
-            remove(point, values[3].clone(), &values[..3]);
+    /// `count` rays at equal steps along the path of a row of [`Self::direct`], both ends included.
+    pub fn direct_points(&self, row: &[f64], count: usize) -> Result<Vec<Vec<f64>>, Error> {
+        if !(2..=MAX_POINTS).contains(&count) {
+            return Err(Error::new(format!("the number of points must be from 2 to {MAX_POINTS}")));
         }
-        let gradient = &level.run(point)[..3];
-        remove(direction, dot(direction, gradient), gradient);
-        let speed = dot(direction, direction).sqrt();
-        direction.iter_mut().for_each(|component| *component /= &speed);
+        let length = row.last().unwrap_or(&0.0);
+        let lengths: Vec<f64> = (0..count).map(|i| length * (i as f64 / (count - 1) as f64)).collect();
+        Ok(self.follow(&exact(row), &[], &lengths)?.samples.iter().map(|ray| rounded(ray)).collect())
     }
 
-    /// The frame and the series of a step from `state`.
-    fn expand(&self, state: &[Float]) -> (Vec<Float>, Vec<Float>) {
-        let (expansion, frame) = (&self.flow.expansion, self.start.frame(state));
-        let mut series = vec![float(0); expansion.slots];
-        for (i, variable) in self.flow.variables.iter().enumerate() {
-            series[expansion.input(i)] = state[i].clone();
-            series[expansion.input(i) + 1] = frame[variable.rate as usize].clone();
-        }
-        expand(&self.start, expansion, (&frame, &float(1)), &mut series, ORDER - 1);
-        (frame, series)
+    fn dimension(&self) -> usize {
+        self.program.surface.coordinates.len()
     }
 
-    /// The end and the length of one step, of at most `rest`.
-    fn step(&self, state: &[Float], rest: &Float) -> Option<(Vec<Float>, Float)> {
-        let (Flow { expansion, variables, .. }, (frame, series)) = (&self.flow, self.expand(state));
-        let (n, own) = (variables.len(), |i: usize| &series[expansion.input(i)..][..=ORDER]);
-        let allowed = |i: usize, h: &Float| {
-            (float(&frame[variables[i].reach as usize] * h).abs() + &frame[variables[i].size as usize])
-                * TOLERANCE
-        };
-        let mut h = rest.clone();
-        // The allowance depends on the step, so it is found twice.
-        for (k, i) in
-            [ORDER - 1, ORDER, ORDER - 1, ORDER].into_iter().flat_map(|k| (0..n).map(move |i| (k, i)))
-        {
-            let longest = (allowed(i, &h) / &own(i)[k]).abs().root(k as u32);
-            h = h.abs().min(&longest).copysign(rest);
+    fn part<T: Clone>(&self, part: &Derived<T>) -> Exact<T> {
+        Exact { tables: part.tables.clone(), start: Precise::new(&self.program, part) }
+    }
+
+    fn formula(&self, name: FormulaName) -> Precise {
+        Precise::new(&self.program, self.program.formula(name))
+    }
+
+    /// The path of a row of [`Self::direct`], with rays and their vectors in place of states.
+    fn follow(&self, row: &[Float], events: &[Exact<Watch>], lengths: &[f64]) -> Result<End, Error> {
+        let (n, has_velocity) = (self.dimension(), self.rays == Rays::Velocity);
+        let width = if self.rays == Rays::Angle { n + 1 } else { 2 * n };
+        let count = width + 1 + if has_velocity { row.len().saturating_sub(width + 1) / n * n } else { 0 };
+        if row.len() != count || !row.iter().all(Float::is_finite) {
+            return Err(Error::new(format!("expected {count} finite numbers")));
         }
-        for _ in 0..200 {
-            let end: Vec<Float> = (0..n).map(|i| horner(own(i).iter().cloned(), &h)).collect();
-            let there = self.start.frame(&end);
-            let meets_flow = (0..n).all(|i| {
-                let slope = horner((1..=ORDER).map(|k| float(&own(i)[k] * k as u32)), &h);
-                ((slope - &there[variables[i].rate as usize]) * &h).abs() <= allowed(i, &h) * 1024
-            });
-            let size = h.clone().abs();
-            let keeps_margins = expansion.guards.iter().all(|guard| {
-                let terms = series[guard.series as usize..][1..ORDER].iter().map(|term| term.clone().abs());
-                horner(terms, &size) * &size <= frame[guard.margin as usize]
-            });
-            if meets_flow && keeps_margins {
-                return Some((end, h));
-            }
-            h /= 2;
+        let (mut state, length) = (row[..width].to_vec(), &row[count - 1]);
+        match self.rays {
+            Rays::Angle => {}
+            Rays::Tangent => point::settle(&self.formula(FormulaName::Level), &mut state),
+            Rays::Velocity => point::convert(&self.formula(FormulaName::Lower), &mut state),
         }
-        None
+        let flow = |name| -> Exact<Flow> { self.part(self.program.flow(name)) };
+        let domain = self
+            .program
+            .domain()
+            .filter(|_| self.program.surface.enforces_domain)
+            .map(|part| self.part(part));
+        let own = flow(if has_velocity { FlowName::Motion } else { FlowName::Geodesic });
+        let mut end =
+            path::follow(&own, Lookout::new(events, domain.as_ref()), (state.clone(), length), lengths)
+                .map_err(|error| self.explained(error))?;
+        if has_velocity {
+            let raise = self.formula(FormulaName::Raise);
+            end.samples.iter_mut().chain([&mut end.state]).for_each(|state| point::convert(&raise, state));
+        }
+        for vector in row[width..count - 1].chunks(n) {
+            let start = ([&state[..], vector].concat(), &end.length);
+            let carried = path::follow(&flow(FlowName::Transport), Lookout::new(&[], None), start, lengths)
+                .map_err(|error| self.explained(error))?;
+            let pairs =
+                end.samples.iter_mut().zip(&carried.samples).chain([(&mut end.state, &carried.state)]);
+            pairs.for_each(|(ray, carried)| ray.extend_from_slice(&carried[width..]));
+        }
+        Ok(end)
+    }
+
+    fn explained(&self, error: PathError) -> Error {
+        match error {
+            PathError::OutsideChart if self.rays == Rays::Velocity => PathError::Degenerate.into(),
+            PathError::TooLong { reached } => Error::new(format!(
+                "the path is too long for the reference: {MAX_STEPS} steps end at s = {reached:?}"
+            )),
+            _ => error.into(),
+        }
     }
 }

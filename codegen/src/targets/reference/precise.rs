@@ -25,6 +25,18 @@ where
     Float::with_val(BITS, value)
 }
 
+pub fn dot(a: &[Float], b: &[Float]) -> Float {
+    float(Float::dot(a.iter().zip(b)))
+}
+
+pub fn exact(values: &[f64]) -> Vec<Float> {
+    values.iter().map(float).collect()
+}
+
+pub fn rounded(values: &[Float]) -> Vec<f64> {
+    values.iter().map(Float::to_f64).collect()
+}
+
 fn call(function: Function, x: Float) -> Float {
     macro_rules! same {
         ($($Name:ident $method:ident),*) => { match function { $(Function::$Name => x.$method()),* } };

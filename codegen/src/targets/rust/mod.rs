@@ -1,7 +1,6 @@
 //! From programs to Rust source.
 
 mod body;
-mod file;
 mod names;
 pub mod package;
 mod part;
@@ -11,7 +10,6 @@ mod surface;
 mod table;
 mod text;
 
-pub use file::{File, MARK, runtime};
 pub use names::snake_case;
 #[cfg(feature = "papers")]
 pub use routine::formulas;

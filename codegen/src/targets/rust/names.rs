@@ -2,10 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-const GREEK: [&str; 25] = [
-    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu",
-    "nu", "xi", "omicron", "pi", "rho", "sigma", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega",
-];
+pub use crate::targets::text::camel_case;
+use crate::targets::text::spelled;
 
 /// What generated functions call or bind besides their own locals.
 const RESERVED: [&str; 4] = ["fixed", "frame", "given", "plain"];
@@ -17,18 +15,7 @@ const KEYWORDS: &str = "Self abstract as async await become box break const cont
 
 /// `name` in ASCII letters, digits and single underscores, starting with a letter and no keyword.
 pub fn clean(name: &str) -> String {
-    let spell = |c: char| match c {
-        'α'..='ω' => GREEK[c as usize - 'α' as usize].to_owned(),
-        'Α'..='Ω' => camel_case(GREEK[c as usize - 'Α' as usize]),
-        _ if c.is_ascii_alphanumeric() => c.to_string(),
-        _ if c.is_alphanumeric() => format!("u{:x}", c as u32),
-        _ => "_".into(),
-    };
-    let spelled: String = name.chars().map(spell).collect();
-    let mut name = spelled.split('_').filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_");
-    if !name.starts_with(|c: char| c.is_ascii_alphabetic()) {
-        name.insert(0, 'x');
-    }
+    let mut name = spelled(name);
     if KEYWORDS.split(' ').any(|keyword| keyword == name) {
         name.push('_');
     }
@@ -38,11 +25,6 @@ pub fn clean(name: &str) -> String {
 /// A name for a variable, a module or a crate.
 pub fn snake_case(name: &str) -> String {
     clean(&clean(name).to_lowercase())
-}
-
-pub fn camel_case(name: &str) -> String {
-    let capitalised = |word: &str| word[..1].to_uppercase() + &word[1..];
-    name.split('_').filter(|word| !word.is_empty()).map(capitalised).collect()
 }
 
 /// The identifiers of one function or one struct.

@@ -1,12 +1,12 @@
 //! A module of formulas as vectorised Rust functions.
 
 use super::body::{Arithmetic, Body, Setting};
-use super::file::File;
 use super::names::{Scope, camel_case};
 use super::text::{block, doc, file_doc, list, literal_of};
 use crate::math::expr::Expr;
 use crate::program::tape::{Constants, Op, Tape};
 use crate::program::{Module, Port, Routine};
+use crate::targets::file::File;
 
 fn kind(port: &Port) -> String {
     if port.is_array { format!("[Lanes<W>; {}]", port.values.len()) } else { "Lanes<W>".into() }

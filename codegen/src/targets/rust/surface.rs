@@ -3,7 +3,6 @@
 use boaga_runtime::sources::Need;
 
 use super::body::{Arithmetic, Body, Setting};
-use super::file::File;
 use super::names::{Scope, camel_case, clean};
 use super::part::Printer;
 use super::part::Use::{Cold, Hot};
@@ -13,6 +12,7 @@ use crate::geometry::derive::direction::theta;
 use crate::math::expr::Expr;
 use crate::program::tape::Constants;
 use crate::program::{FlowName, FormulaName, Program, Rays};
+use crate::targets::file::File;
 
 const HEAD: &str = "\
 // Which imports and arguments are used depends on the formulas, and so do the lints that they trip.

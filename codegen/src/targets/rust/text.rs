@@ -1,35 +1,6 @@
-//! The layout of generated source: indents, lists and doc comments.
+//! The layout of generated Rust: literals and doc comments.
 
-/// A list is broken into lines beyond this many characters.
-const LIST_WIDTH: usize = 80;
-
-/// `text` moved in by one level.
-pub fn indented(text: &str) -> String {
-    text.lines().map(|line| if line.is_empty() { "\n".into() } else { format!("    {line}\n") }).collect()
-}
-
-/// `head { body }` on lines of their own.
-pub fn block(head: &str, body: &str) -> String {
-    if body.is_empty() { format!("{head} {{}}\n") } else { format!("{head} {{\n{}}}\n", indented(body)) }
-}
-
-/// The items between `open` and `close`: on one line if they are short, or else on as few as hold them.
-pub fn list(open: &str, items: impl IntoIterator<Item = impl ToString>, close: &str) -> String {
-    let items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
-    let line = items.join(", ");
-    if open.len() + line.len() <= LIST_WIDTH && !line.contains('\n') {
-        return format!("{open}{line}{close}");
-    }
-    let is_packed = items.iter().all(|item| item.len() <= LIST_WIDTH / 5);
-    let mut lines: Vec<String> = Vec::new();
-    for item in items {
-        match lines.last_mut().filter(|last| is_packed && last.len() + item.len() < LIST_WIDTH) {
-            Some(last) => *last += &format!(" {item},"),
-            None => lines.push(format!("{item},")),
-        }
-    }
-    format!("{}\n{}{}", open.trim_end(), indented(&lines.join("\n")), close.trim_start())
-}
+pub use crate::targets::text::{block, list};
 
 /// An expression of the struct `name`.
 pub fn literal_of(name: &str, fields: impl IntoIterator<Item = (impl ToString, impl ToString)>) -> String {
