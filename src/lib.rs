@@ -66,6 +66,7 @@ mod manual {
         jobs: "docs/jobs.md",
         library: "docs/library.md",
         maps: "docs/maps.md",
+        rows: "docs/rows.md",
         triaxial: "docs/triaxial.md"
     );
 }

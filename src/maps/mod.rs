@@ -28,6 +28,7 @@ mod point;
 mod projection;
 mod reduction;
 mod short_side;
+mod side_columns;
 mod solvers;
 mod transverse_mercator;
 mod triangle;

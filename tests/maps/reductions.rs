@@ -214,3 +214,28 @@ fn a_batch_gives_each_side_the_bits_of_the_single_call() {
         );
     }
 }
+
+#[test]
+fn sides_in_columns_have_the_bits_of_the_single_calls() {
+    let (grid, start) = (gauss_boaga(), GridPoint::new(1.7e6, 5e6));
+    // There is more than one block of rows, and the side in row 150 has no length.
+    let eastings = Vec::from_iter((-150..150).map(|step| start.easting + 100.0 * f64::from(step)));
+    let [mut sides, mut ends] = [(); 2].map(|()| [(); 4].map(|()| vec![0.0; eastings.len()]));
+    let (easting, northing) = ([start.easting], [start.northing]);
+    let outputs = sides.each_mut().map(Vec::as_mut_slice);
+    assert_eq!(
+        grid.reduce_columns([&easting, &northing, &eastings, &northing], outputs).unwrap_err().row,
+        150
+    );
+    let [x, y, azimuths, _] = ends.each_mut().map(Vec::as_mut_slice);
+    grid.direct_columns([&eastings, &northing, &[60.0], &[25e3]], [x, y, azimuths]).unwrap();
+    for (at, &easting) in eastings.iter().enumerate() {
+        let point = GridPoint::new(easting, start.northing);
+        let side = grid.reduce(start, point).map_or([f64::NAN; 4], |side| {
+            [side.distance, side.line_scale, side.start_correction, side.end_correction]
+        });
+        assert_eq!(sides.each_ref().map(|column| column[at].to_bits()), side.map(f64::to_bits));
+        let end = grid.direct(point, 60.0, 25e3).unwrap();
+        assert_eq!([0, 1, 2].map(|i| ends[i][at]), [end.point.easting, end.point.northing, end.azimuth]);
+    }
+}

@@ -47,6 +47,7 @@ impl Batch {
 
     /// Reads the block, and returns its answers, as yet with no text.
     pub fn read(&mut self, block: &Block, layout: &Layout) -> Answers {
+        let mut answers = Answers::to(block);
         self.carried.truncate(0);
         self.carried_per_row = layout.carried().count();
         let (mut start, width) = (0, layout.columns.len());
@@ -56,6 +57,10 @@ impl Batch {
             }
             match self.reader.read(line, layout, &mut self.values[start..start + width], &mut self.carried) {
                 Line::Skipped => {}
+                Line::Change => {
+                    answers.change = Some(number);
+                    break;
+                }
                 Line::Bad(cause) => self.lines.push((number, Some(cause))),
                 Line::Row | Line::ShortRow => {
                     self.lines.push((number, None));
@@ -64,7 +69,6 @@ impl Batch {
             }
         }
         self.values.truncate(start);
-        let mut answers = Answers::to(block);
         answers.rows = self.lines.len() as u64;
         answers
     }

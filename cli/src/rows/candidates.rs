@@ -140,7 +140,7 @@ impl<'a> Candidates<'a> {
         let names = layout.header.as_ref().filter(|_| header::is_unit_row(&units, layout))?;
         let names =
             Vec::from_iter(names.iter().enumerate().map(|(at, name)| format!("{name} ({})", units.get(at))));
-        Some(header::describe(layout, &names, self.options))
+        Some(header::describe(layout, &names))
     }
 
     fn find(&self, names: &Fields) -> Match {
@@ -164,8 +164,7 @@ impl<'a> Candidates<'a> {
             names.pop();
         }
         let mut layout = self.layout(separator, positions, names.len());
-        header::describe(&mut layout, &names, self.options)
-            .map_err(|cause| Refusal { cause, width: names.len() })?;
+        header::describe(&mut layout, &names).map_err(|cause| Refusal { cause, width: names.len() })?;
         Ok(Layout { header: Some(names), is_named: true, notes: Vec::from_iter(note), ..layout })
     }
 

@@ -53,6 +53,10 @@ impl WideFilter<'_> {
                         }
                         continue;
                     }
+                    Line::Change => {
+                        answers.change = Some(line);
+                        break;
+                    }
                     Line::Bad(cause) => Some(cause),
                     Line::Row | Line::ShortRow => None,
                 };

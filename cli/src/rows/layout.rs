@@ -32,8 +32,12 @@ pub enum Watch {
     Hemisphere,
     /// That the whole degrees of this column go on with minutes.
     Minutes(usize),
-    /// That a number is in another unit.
+    /// That a number is in another unit. The column's name says that it holds units.
     Unit,
+    /// The same, of a column that follows a number and has held nothing but units.
+    Suffix,
+    /// That a bearing is not in the north-east. The column's name says that it holds quadrants.
+    Quadrant,
     /// That a point is in another zone than this, which is the first row's.
     Zone(Option<u8>),
 }
@@ -48,6 +52,7 @@ impl Watch {
 #[derive(Clone)]
 pub struct Layout {
     pub columns: Vec<Column>,
+    pub options: Options,
     /// How a plain number in each column is read.
     pub readings: Vec<Reading>,
     /// Whether the file has stated the unit of each column.
@@ -87,6 +92,7 @@ impl Layout {
         Self {
             columns: columns.to_vec(),
             readings: columns.iter().map(|column| options.reading(column)).collect(),
+            options: options.clone(),
             has_unit: vec![false; columns.len()],
             required: columns.len(),
             separator,

@@ -29,6 +29,7 @@ mod header;
 mod independent;
 mod input;
 mod layout;
+mod midway;
 mod opening;
 mod options;
 mod output_file;

@@ -26,7 +26,6 @@ pub enum Found {
 }
 
 pub struct Opening<'a> {
-    options: &'a Options,
     width: usize,
     candidates: Candidates<'a>,
     reader: Reader,
@@ -47,7 +46,6 @@ pub struct Opening<'a> {
 impl<'a> Opening<'a> {
     pub fn new(columns: &'a [Column], required: usize, options: &'a Options) -> Result<Self, Failure> {
         Ok(Self {
-            options,
             width: columns.len(),
             candidates: Candidates::new(columns, required, options)?,
             reader: Reader::new(),
@@ -96,15 +94,18 @@ impl<'a> Opening<'a> {
             refuse(
                 self.commented_header.take().and_then(|(line, named)| Some((line, misfit(&named, &layout)?))),
             )?;
+        } else if let Some((line, _)) = self.commented_header {
+            // Its other units are those of carried columns.
+            self.remarks.drop_unclear(line);
         }
-        self.remarks.apply(&mut layout, self.options).map_err(Failure::new)?;
-        if let Some(cause) = lone_unit(&layout, self.options) {
+        self.remarks.apply(&mut layout).map_err(Failure::new)?;
+        if let Some(cause) = lone_unit(&layout) {
             return Err(Failure::new(cause));
         }
         let held = self.held.iter().map(|block| block.text.trim_end_matches('\n'));
         let lines = held.chain(source.at_hand().lines());
         sample::settle_decimal_mark(&mut layout, lines.clone());
-        sample::settle_watches(&mut layout, self.options, lines).map_err(|(index, cause)| {
+        sample::settle_watches(&mut layout, lines).map_err(|(index, cause)| {
             let after_held = || source.next_line() + (index - self.held.len()) as u64;
             at_line(self.held.get(index).map_or_else(after_held, |block| block.first_line), &cause)
         })?;

@@ -89,7 +89,7 @@ impl Pool<'_> {
         let was_full = output.waiting.len() > self.most_waiting;
         while let Some(answers) = output.waiting.remove(&output.next).filter(|_| !output.stopped) {
             output.next += 1;
-            if let Err(failure) = answers.and_then(|answers| Ok(output.sink.accept(answers)?)) {
+            if let Err(failure) = answers.and_then(|answers| output.sink.accept(answers)) {
                 output.failure = Some(failure);
                 self.stop(output);
             }

@@ -5,7 +5,7 @@ use boaga::text::Notation;
 use super::decode::LONGEST_LINE;
 use super::fields::{self, Fields, Separator, Splitter};
 use super::layout::{Layout, Slot};
-use super::{angles, complaint, header, plain};
+use super::{angles, complaint, header, midway, plain};
 
 /// What a line turned out to be.
 pub enum Line {
@@ -15,6 +15,8 @@ pub enum Line {
     /// A comment, an empty row, or the header again.
     Skipped,
     Bad(String),
+    /// A header or a comment after which the rows mean something else; see [`midway`].
+    Change,
 }
 
 pub struct Reader {
@@ -51,6 +53,14 @@ impl Reader {
 
     fn read_slowly(&mut self, line: &str, layout: &Layout, values: &mut [f64], carried: &mut Fields) -> Line {
         let outcome = self.read_any(line, layout, values, carried);
+        let is_change = match outcome {
+            // It is the same header again.
+            Line::Skipped if self.fields().len() > 0 => false,
+            Line::Skipped | Line::Bad(_) => {
+                line.len() <= LONGEST_LINE && midway::changes_layout(line, self.fields(), layout)
+            }
+            _ => false,
+        };
         if matches!(outcome, Line::Bad(_)) && layout.may_change_separator && line.len() <= LONGEST_LINE {
             // `45,5` or `1,234.5` may be one number, in a row that lacks another.
             let has_commas = line.contains(", ") || line.matches('.').count() > 1;
@@ -62,10 +72,10 @@ impl Reader {
                 }
             }
         }
-        outcome
+        if is_change { Line::Change } else { outcome }
     }
 
-    /// As [`Self::read`], with no short cut for plain numbers, no other separator, and no watch.
+    /// As [`Self::read`], with no short cut for plain numbers, no other separator, no watch and no change.
     pub fn read_any(
         &mut self,
         line: &str,

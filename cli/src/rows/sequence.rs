@@ -32,6 +32,10 @@ impl WideFilter<'_> {
                 carried.truncate(0);
                 let outcome = match (reader.read(text, layout, &mut values, &mut carried), short_line) {
                     (Line::Skipped, _) => continue,
+                    (Line::Change, _) => {
+                        answers.change = Some(line);
+                        break;
+                    }
                     (_, Some(short)) => Err((short, format!("only the last row may leave out {optional}"))),
                     (Line::Bad(cause), _) => Err((line, cause)),
                     (shape, _) => {

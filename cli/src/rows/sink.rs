@@ -8,7 +8,7 @@ use super::output_file::OutputFile;
 use super::progress::Progress;
 use super::source::Block;
 use super::writer::error_line;
-use crate::failure::{Outcome, tell};
+use crate::failure::{Failure, Outcome, tell};
 
 /// So many bad rows are listed on standard error when the output that shows them is discarded.
 const LISTED_ERRORS: u64 = 20;
@@ -21,6 +21,8 @@ pub struct Answers {
     /// The line and the cause of each row that failed.
     pub errors: Vec<(u64, String)>,
     pub warnings: Vec<String>,
+    /// The line at which the columns change, so that the command stops after these answers.
+    pub change: Option<u64>,
     progress: Option<f64>,
     guessed: bool,
 }
@@ -76,7 +78,7 @@ impl Sink {
         self.output.flush()
     }
 
-    pub fn accept(&mut self, answers: Answers) -> io::Result<()> {
+    pub fn accept(&mut self, answers: Answers) -> Result<(), Failure> {
         if !answers.text.is_empty() {
             if self.has_answers {
                 self.output.write_all(self.between.as_bytes())?;
@@ -99,7 +101,10 @@ impl Sink {
         if let Some(progress) = &mut self.progress {
             progress.update(self.rows, answers.progress);
         }
-        Ok(())
+        let Some(line) = answers.change else { return Ok(()) };
+        Err(Failure::new(format_args!(
+            "line {line}: the columns change their order or their units here: split the file at this line"
+        )))
     }
 
     /// Writes a line on standard error.

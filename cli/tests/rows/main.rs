@@ -4,3 +4,4 @@
 mod common;
 mod forms;
 mod meanings;
+mod remarks;

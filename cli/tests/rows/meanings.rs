@@ -4,9 +4,9 @@
 
 use crate::common::{answer, boaga};
 
-const ITALY: &str = "project --crs EPSG:3003";
+pub const ITALY: &str = "project --crs EPSG:3003";
 const BRITAIN: &str = "project --crs EPSG:32630";
-const FEET: &str = "project -r --crs EPSG:2263";
+pub const FEET: &str = "project -r --crs EPSG:2263";
 
 /// The last `count` fields of the last row, as a bare row has them.
 fn results(text: &str, count: usize) -> Vec<String> {
@@ -17,7 +17,7 @@ fn results(text: &str, count: usize) -> Vec<String> {
 
 /// Each case is a command, its options for the file, the file, and the clean row. Returns the notes.
 #[track_caller]
-fn assert_read_as(cases: &[(&str, &str, &str, &str)]) -> String {
+pub fn assert_read_as(cases: &[(&str, &str, &str, &str)]) -> String {
     let notes = cases.iter().map(|(command, options, file, clean)| {
         let (run, expected) = (boaga(&format!("{command} {options}"), file), answer(command, clean));
         let count = expected.lines().last().unwrap().split(' ').count();
@@ -32,7 +32,7 @@ fn assert_read_as(cases: &[(&str, &str, &str, &str)]) -> String {
 
 /// Each case is a command, a file, and a part of the message.
 #[track_caller]
-fn assert_refused(cases: &[(&str, &str, &str)]) {
+pub fn assert_refused(cases: &[(&str, &str, &str)]) {
     for (command, file, cause) in cases {
         let run = boaga(command, file);
         assert!(run.status == 2 && run.out.is_empty() && run.errors.contains(cause), "{file}\n{run:?}");

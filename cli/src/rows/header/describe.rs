@@ -8,44 +8,44 @@ use super::words;
 use crate::rows::column::{Column, Kind, Reading};
 use crate::rows::fields::Fields;
 use crate::rows::layout::{Layout, Part, Slot, Watch};
-use crate::rows::options::Options;
 use crate::rows::shown::Shown;
 
 /// Gives `layout`, whose columns have their places, all that these names of its fields say.
-pub fn describe(layout: &mut Layout, texts: &[String], options: &Options) -> Result<(), String> {
+pub fn describe(layout: &mut Layout, texts: &[String]) -> Result<(), String> {
     let names = Vec::from_iter(texts.iter().map(|text| Name::new(text)));
     let mut surface_unit = None;
     for (at, column) in Vec::from_iter(layout.filled()) {
         // A surface may have a coordinate with a name such as `x_m`.
         let is_own_name = texts[at].eq_ignore_ascii_case(&layout.columns[column].name);
-        let Some((unit, words)) =
-            names[at].unit.as_ref().filter(|_| !is_own_name && !names[at].is_unit_alone)
+        let Some((unit, words)) = &names[at].unit_as(layout.columns[column].kind).filter(|_| !is_own_name)
         else {
             continue;
         };
         let refusal = |cause| format!("the column {} says {}, {cause}", Shown(&texts[at]), Shown(words));
         if let (Kind::Exact, Unit::Length(metres) | Unit::ExactLength(metres)) =
             (layout.columns[column].kind, unit)
-            && surface_unit.get_or_insert(metres) != &metres
+            && surface_unit.get_or_insert(*metres) != metres
         {
             return Err(refusal("and another has another unit: convert them to that of the surface"));
         }
-        layout.readings[column] = units::reading(*unit, &layout.columns[column], options).map_err(refusal)?;
+        layout.readings[column] =
+            units::reading(*unit, &layout.columns[column], &layout.options).map_err(refusal)?;
         layout.has_unit[column] = true;
     }
     layout.watches.clear();
     for at in 0..names.len() {
-        if layout.slots[at] == Slot::Carried && !options.is_text(at, &texts[at]) {
+        if layout.slots[at] == Slot::Carried && !layout.options.is_text(at, &texts[at]) {
             attach(layout, &names, at);
         }
     }
     Ok(())
 }
 
-/// Whether some field is a name with a known unit in brackets.
+/// Whether the fields are names and no sentence, and one has a known unit in brackets.
 pub fn names_unit(fields: &Fields) -> bool {
     let is_known = |remark| name::in_remark(remark).is_some_and(|(unit, _)| unit != Unit::Unknown);
     fields.iter().any(|field| field.split_once(['(', '[']).is_some_and(|(_, remark)| is_known(remark)))
+        && !fields.iter().any(|field| words::is_among(&field.to_lowercase(), words::PROSE))
 }
 
 /// Whether `fields`, which stand under a header, give the units of its columns.
@@ -98,6 +98,7 @@ fn attach(layout: &mut Layout, names: &[Name], at: usize) {
         _ if name.quantity == "zone" && layout.columns.iter().any(|column| column.grid_unit.is_some()) => {
             Some(Watch::Zone(None))
         }
+        _ if words::is_among(&name.quantity, words::QUADRANT) => Some(Watch::Quadrant),
         _ => is_about_units(layout, name).then_some(Watch::Unit),
     };
     layout.watches.extend(watch.map(|watch| (at, watch)));
@@ -143,11 +144,11 @@ fn is_about_units(layout: &Layout, name: &Name) -> bool {
 }
 
 /// The complaint, if only one coordinate of a point has a unit, and that is not the usual one.
-pub fn lone_unit(layout: &Layout, options: &Options) -> Option<String> {
+pub fn lone_unit(layout: &Layout) -> Option<String> {
     let coordinates = layout.columns.iter().enumerate().filter(|(_, column)| column.is_coordinate());
     let (_, lacking) = coordinates.clone().find(|&(index, _)| !layout.has_unit[index])?;
     let is_unusual = |&(index, column): &(usize, &Column)| {
-        ![options.reading(column), Reading::Packed(AngleFormat::Sexagesimal)]
+        ![layout.options.reading(column), Reading::Packed(AngleFormat::Sexagesimal)]
             .contains(&layout.readings[index])
     };
     let (_, stated) = coordinates.into_iter().find(is_unusual)?;

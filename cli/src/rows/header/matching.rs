@@ -1,8 +1,11 @@
 //! Finds a filter's columns among the names of a header.
 
+use std::collections::HashSet;
+use std::sync::LazyLock;
+
 use super::describe::part_of_sibling;
 use super::name::Name;
-use super::words;
+use super::{units, words};
 use crate::rows::column::{Column, Kind};
 use crate::rows::fields::Fields;
 use crate::rows::shown::Shown;
@@ -32,6 +35,17 @@ pub fn looks_like_header(fields: &Fields) -> bool {
         .iter()
         .filter(|field| !field.is_empty() && !words::is_among(&field.to_lowercase(), words::MISSING));
     given.clone().count() >= 2 && given.into_iter().all(is_name)
+}
+
+/// Whether some word of `text` names a quantity or a unit. It is quick, so that other comments cost little.
+pub fn may_describe(text: &str, columns: &[Column]) -> bool {
+    static KNOWN: LazyLock<HashSet<&str>> =
+        LazyLock::new(|| words::quantities().chain(units::names()).collect());
+    words::split(text).iter().any(|word| {
+        KNOWN.contains(word.as_str())
+            || KNOWN.contains(word.trim_end_matches('s'))
+            || columns.iter().any(|column| column.name.eq_ignore_ascii_case(word))
+    })
 }
 
 /// Looks for `columns` among `fields`, or for the `chosen` names in their place.

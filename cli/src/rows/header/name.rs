@@ -2,10 +2,11 @@
 
 use super::units::{self, Unit};
 use super::words::{self, is_among};
+use crate::rows::column::Kind;
 use crate::rows::layout::Part;
 
-/// The most words in the name of a unit, as in `U.S. survey feet`.
-const LONGEST_UNIT: usize = 4;
+/// The kinds of angle, and the direction that a remark on each cannot end with: `lat (E)`, `azi (from east)`.
+const CROSSWISE: [(Kind, char); 3] = [(Kind::Latitude, 'E'), (Kind::Longitude, 'N'), (Kind::Azimuth, 'E')];
 
 /// `Start station latitude (deg)` is the quantity `lat` at end 0, with the label `station`, in `deg`.
 #[derive(Default)]
@@ -20,20 +21,29 @@ pub struct Name {
     pub is_unit_alone: bool,
     /// A known quantity that starts the name, and the unknown words after it, which may be a unit.
     pub unknown_suffix: Option<(&'static str, String)>,
+    /// Whether its unit is an `s` that may only make a plural, as in `lats`.
+    is_plural: bool,
+    /// The words before any bracket, and those after it.
+    words: [Vec<String>; 2],
 }
 
 impl Name {
     pub fn new(text: &str) -> Self {
         let (text, remark) = text.split_once(['(', '[', '{']).unwrap_or((text, ""));
         let mut words = words::split(text);
+        let mut name = Self { words: [words.clone(), words::split(remark)], ..Self::default() };
         if words.len() > 1 {
             words = without_fillers(words);
         }
-        let mut name = Self::default();
         if let Some(at) =
             words.iter().rposition(|word| words::end(word).is_some()).filter(|_| words.len() > 1)
         {
             name.end = words::end(&words.remove(at));
+        }
+        if let Some(parts) = words.last().and_then(|word| unglued(word)) {
+            name.is_plural = parts[1] == "s" && remark.is_empty();
+            words.pop();
+            words.extend(parts);
         }
         let suffix = name.take_suffix(&mut words);
         name.unit = match (suffix, in_remark(remark)) {
@@ -46,12 +56,28 @@ impl Name {
         name
     }
 
+    /// The unit that the name gives to a column of this kind, and the words that gave it.
+    pub fn unit_as(&self, kind: Kind) -> Option<(Unit, String)> {
+        let [words, remark] = &self.words;
+        let direction = remark.iter().rev().find_map(|word| words::hemisphere(word));
+        if direction.is_some_and(|direction| CROSSWISE.contains(&(kind, direction))) {
+            return Some((Unit::Unknown, remark.join(" ")));
+        }
+        // A column that `--columns` has chosen may be called `miles` or `km_travelled`.
+        let anywhere = || {
+            let suits = |word: &[String]| units::unmistakable(word).filter(|unit| unit.suits(kind));
+            [&words[..]].into_iter().chain(words.chunks(1)).find_map(|run| Some((suits(run)?, run.join(" "))))
+        };
+        let is_stated = !self.is_plural && (!self.is_unit_alone || !remark.is_empty());
+        self.unit.clone().filter(|_| is_stated).or_else(anywhere)
+    }
+
     /// Removes the unit from the end of `words`, unless it is all of them.
     fn take_suffix(&mut self, words: &mut Vec<String>) -> Option<(Unit, String)> {
         if words::quantity(&words.concat()).is_some() {
             return None;
         }
-        let mut starts = words.len().saturating_sub(LONGEST_UNIT)..words.len();
+        let mut starts = words.len().saturating_sub(units::LONGEST_NAME)..words.len();
         // In `n_mi`, the `n` is a northing and no part of a nautical mile.
         let may_start =
             |start: usize| start > 0 || !words::quantity(&words[0]).is_some_and(|_| words.len() > 1);
@@ -88,6 +114,16 @@ impl Name {
     }
 }
 
+/// The quantity and the unit that are joined in a word such as `distkm` or `latmin`.
+fn unglued(word: &str) -> Option<[String; 2]> {
+    let quantities =
+        words::quantities().filter(|quantity| quantity.len() >= 3 && words::quantity(word).is_none());
+    let splits =
+        quantities.filter_map(|quantity| Some([quantity, word.strip_prefix(quantity)?].map(String::from)));
+    // `longs` is not `lon` and `gs`.
+    splits.filter(|parts| units::find(&parts[1..]).is_some()).max_by_key(|[quantity, _]| quantity.len())
+}
+
 /// Without the words that say nothing of a column: fillers, and datums with their numbers.
 fn without_fillers(words: Vec<String>) -> Vec<String> {
     let mut follows_system = false;
@@ -112,6 +148,8 @@ pub fn in_remark(remark: &str) -> Option<(Unit, String)> {
     }
     let unit = match &words[..] {
         [] => return None,
+        // A megametre is no millimetre.
+        _ if text == "Mm" => None,
         [unit, letter] if units::find(&words[..1]) == Some(units::DEGREE) && unit != "d" => {
             units::find(&words)
                 .or(units::find(std::slice::from_ref(letter)).filter(|&unit| unit == Unit::Reversed))

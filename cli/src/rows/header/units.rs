@@ -27,6 +27,21 @@ pub enum Unit {
     Unknown,
 }
 
+impl Unit {
+    /// Whether a column of this kind is likely to be meant by the unit.
+    pub fn suits(self, kind: Kind) -> bool {
+        match self {
+            Self::Length(_) | Self::ExactLength(_) => kind == Kind::Metres,
+            Self::Angle(degrees) if degrees < 1e-3 => kind == Kind::ArcSeconds,
+            Self::Unknown => kind == Kind::Metres || kind.is_degrees(),
+            _ => kind.is_degrees(),
+        }
+    }
+}
+
+/// The most words in the name of a unit, as in `U.S. survey feet`.
+pub const LONGEST_NAME: usize = 4;
+
 const FOOT: f64 = 0.3048;
 const SURVEY_FOOT: f64 = 1200.0 / 3937.0;
 const ARC_SECOND: f64 = 1.0 / 3600.0;
@@ -76,6 +91,23 @@ const UNITS: &[(Unit, &str)] = &[
     (Unit::Part(Part::Letter), "ns ew ref dir direction hem hemi hemisphere sign"),
     (Unit::Reversed, "s w south west"),
 ];
+
+/// Names that are as often something else: initials, states, countries or plain words.
+const MISTAKABLE: &str = "m d g nm mi ch cc cm mm lk mas mil rad rod link links chain foot yard mile inch grade grad \
+    grado grau metro degree";
+
+/// Every name of a unit.
+pub fn names() -> impl Iterator<Item = &'static str> {
+    UNITS.iter().flat_map(|(_, names)| names.split(' '))
+}
+
+/// The unit of length or of angle that these words name, if they can hardly mean anything else.
+pub fn unmistakable(words: &[String]) -> Option<Unit> {
+    find(words).filter(|unit| {
+        matches!(unit, Unit::Length(_) | Unit::ExactLength(_) | Unit::Angle(_))
+            && !words::is_among(&words.concat(), MISTAKABLE)
+    })
+}
 
 /// The unit that these words name together.
 pub fn find(words: &[String]) -> Option<Unit> {

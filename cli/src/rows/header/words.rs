@@ -41,20 +41,31 @@ pub const QUALIFIERS: &str = "d delta diff difference sigma sd std stddev var er
 
 /// The words for each hemisphere. `O` is none of them: it is east in German, and west in French.
 const HEMISPHERES: [(char, &str); 4] = [
-    ('N', "n north nord norte"),
-    ('S', "s south sud süd sued sur sul"),
-    ('E', "e east est este ost leste"),
-    ('W', "w west ouest ovest oeste"),
+    ('N', "n north northern nord norte"),
+    ('S', "s south southern sud süd sued sur sul"),
+    ('E', "e east eastern est este ost leste"),
+    ('W', "w west western ouest ovest oeste"),
 ];
+
+/// Words that a sentence has, and a list of names does not.
+pub const PROSE: &str = "in of the and is are at by for with";
 
 /// Words for a unit of measure.
 pub const UNIT: &str = "unit units uom einheit unità unité unidad";
+
+/// Names of a column that holds the quadrant of a bearing.
+pub const QUADRANT: &str = "quadrant quad quadrante cuadrante";
 
 /// What stands for a missing value, so that a row of them is no header.
 pub const MISSING: &str = "na n/a #n/a nan null none nil inf - ?";
 
 pub fn is_among(word: &str, list: &str) -> bool {
     list.split(' ').any(|known| known == word)
+}
+
+/// Every name of a quantity.
+pub fn quantities() -> impl Iterator<Item = &'static str> {
+    SYNONYMS.iter().flat_map(|list| list.split(' '))
 }
 
 /// The word that stands for all synonyms of `word`.

@@ -108,6 +108,8 @@ fn any_file_of_legs_is_refused_or_gives_numbers_in_range() {
         "# Units: degrees, km\n# columns: lon lat azi s (km)\n9 45 90 100\n",
         "Title; distances in km.\nsep=;\nBreite;;Länge;Azimut;Strecke\ndeg;;deg;gon;km\n45,5;W;9;90;1.500,5\n",
         "N 45° 30' W 9° 15' N 45 W 1000\n4530.0,N,00915.0,E,S10E,5\n9W 45-30-00N 0 1\n",
+        "# distance [km], azimuths are in gon; linear unit: U.S. survey feet\nlat,lon,quadrant,azi,DISTKM\n1,2,1,3,4\n",
+        "1 2 3 4\n# lon lat azi s (km), west is positive\nlatd latm lon azi s\n1 2 3 4\n",
         "pickup lat\tpickup lon\tbearing\t\"s\n(m)\"\tside\n1\t2\t3\t4\tS\n",
     ];
     let columns =

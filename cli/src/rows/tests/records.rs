@@ -66,7 +66,7 @@ fn rows(bytes: &[u8]) -> Vec<Option<(String, [f64; 2])>> {
         let (mut values, mut carried) = ([0.0; 2], Fields::default());
         match reader.read(&line, &layout, &mut values, &mut carried) {
             Line::Skipped => {}
-            Line::Bad(_) => rows.push(None),
+            Line::Bad(_) | Line::Change => rows.push(None),
             Line::Row | Line::ShortRow => rows.push(Some((carried.iter().collect(), values))),
         }
     }
