@@ -1,6 +1,8 @@
 #!/usr/bin/env python3
 """Rewrites the table of EPSG codes from the database that comes with pyproj.
 
+Use a pyproj whose PROJ is no older than the one named at the top of the table.
+
 A heading is followed by the lines that it applies to. Each line starts with the codes that share it.
 
     +proj=tmerc +ellps=intl +units=m : lat_0 lon_0 k x_0 y_0     keys that all have : keys of the values
@@ -56,15 +58,17 @@ def main() -> None:
 
     version, date = get_database_metadata("EPSG.VERSION"), get_database_metadata("EPSG.DATE")
     lines = [
-        f"# Derived from the EPSG Geodetic Parameter Dataset {version} ({date}), which the International Association",
-        "# of Oil & Gas Producers (IOGP) owns, under its terms of use: https://epsg.org/terms-of-use.html.",
-        f"# It is not that dataset, but a part of it as PROJ {proj_version_str} exports it. Written by scripts/epsg.py.",
+        f"# Derived from the EPSG Geodetic Parameter Dataset {version} ({date}), which the",
+        "# International Association of Oil & Gas Producers (IOGP) owns, under its terms of use:",
+        "# https://epsg.org/terms-of-use.html. It is not that dataset, but a part of it as",
+        f"# PROJ {proj_version_str} exports it. Written by scripts/epsg.py.",
     ]
     for heading, entries in sorted(table.items()):
         lines.append(heading)
         for values, codes in entries.items():
             for start in range(0, len(codes), CODES_PER_LINE):
-                lines.append(f"{','.join(map(str, codes[start : start + CODES_PER_LINE]))} {values}".rstrip())
+                listed = ",".join(map(str, codes[start : start + CODES_PER_LINE]))
+                lines.append(f"{listed} {values}".rstrip())
     TABLE.write_text("\n".join(lines) + "\n", encoding="utf-8")
 
 

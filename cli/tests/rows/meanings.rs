@@ -77,6 +77,7 @@ fn a_unit_counts_wherever_it_is_stated() {
         ("direct", "", "# lat lon course leg(km)\n45 9 90 100", clean),
         ("direct", "", "lat lon azi s (km)\n45 9 90 100", clean),
         ("direct", "", "lat,lon,azi,s\ndeg,deg,gon,km\n45,9,100,100", clean),
+        ("direct", "", "lat,lon,azi,s (km)\n-,-,-,km\n45,9,90,100", clean),
         ("direct", "", "# lat lon azi s\n# [deg] [deg] [deg] [km]\n45 9 90 100", clean),
         ("direct", "--columns 1,2,3,4", "p,q,r,leg (km)\n45,9,90,100", clean),
         ("direct", "--columns p,q,r,leg_km", "p,q,r,leg_km\n45,9,90,100", clean),
@@ -99,6 +100,7 @@ fn a_grid_in_feet_reads_metres_and_takes_plain_feet_for_its_own() {
     let side = "984250 194305.339 988187 194305.339";
     assert_read_as(&[
         (FEET, "", "easting (m),northing (m)\n300000,59224.386", "984250 194305.3397"),
+        (FEET, "", "easting (m),northing (m)\nm,m\n300000,59224.386", "984250 194305.3397"),
         (FEET, "", "easting (ft),northing_feet\n984250,194305.339", "984250 194305.339"),
         (FEET, "", "e (international feet),n (ift)\n1000000,500000", "999998 499999"),
         ("reduce -p 2 --crs EPSG:2263", "", "e1_m,n1_m,e2_m,n2_m\n300000,59224.386,301200,59224.386", side),
@@ -112,6 +114,8 @@ fn a_unit_that_is_unknown_or_in_doubt_is_refused_by_name() {
         ("direct", "lat,lon,azi,distance_cubits\n45,9,90,1", "`cubits`, which is not a known unit"),
         ("direct", "lat,lon,azi,distance (1000 m)\n45,9,90,1", "`1000 m`"),
         ("direct", "lat,lon,azi,distance_km (m)\n45,9,90,1", "`km m`"),
+        ("direct", "lat,lon,azi,distance (km)\n-,-,-,m\n45,9,90,1", "`km m`"),
+        ("direct", "lat,lon,azi,distance (m/m)\n45,9,90,1", "`m/m`"),
         ("direct", "lat,lon,azi,distance (deg)\n45,9,90,1", "no unit of length"),
         ("direct", "# lon lat azimuth s(cubit)\n9 45 90 1", "`cubit`"),
         ("direct", "# distances in cubits\n45 9 90 1", "`cubits`"),

@@ -46,12 +46,11 @@ impl Name {
             words.extend(parts);
         }
         let suffix = name.take_suffix(&mut words);
-        name.unit = match (suffix, in_remark(remark)) {
-            (Some((one, first)), Some((other, second))) if one != other => {
-                Some((Unit::Unknown, format!("{first} {second}")))
-            }
-            (suffix, remark) => suffix.or(remark),
-        };
+        // The suffix and each bracket may give a unit, and all must agree.
+        let units = suffix.into_iter().chain(remark.split(['(', '[', '{']).filter_map(in_remark));
+        name.unit = units.reduce(|(one, first), (other, second)| {
+            if one == other { (one, first) } else { (Unit::Unknown, format!("{first} {second}")) }
+        });
         name.read_quantity(&words);
         name
     }

@@ -120,6 +120,8 @@ pub fn find(words: &[String]) -> Option<Unit> {
         |name: &str| UNITS.iter().find(|(_, names)| words::is_among(name, names)).map(|(unit, _)| *unit);
     let singular = name.strip_suffix('s').filter(|singular| singular.len() >= 3);
     match named(&name).or_else(|| named(singular?))? {
+        // `m/m` is no millimetre.
+        Unit::Length(_) if words.len() > 1 && name.len() <= 2 => None,
         // `dd mm ss` does not say that the parts are packed into one number.
         Unit::Packed(_) if words.len() > 1 => Some(Unit::Packed(AngleFormat::Sexagesimal)),
         unit => Some(unit),
