@@ -60,13 +60,24 @@ fn read(path: &Path) -> io::Result<String> {
     Ok(encoding_rs::UTF_8.decode(&bytes).0.into_owned())
 }
 
-/// The columns of a point. `end` follows each name, as in `easting1`.
-pub fn columns(axes: &Axes, end: &str) -> [Column; 2] {
+impl Crs {
+    /// The columns of a point. `end` follows each name, as in `easting1`.
+    pub fn columns(&self, end: &str) -> [Column; 2] {
+        columns(Some(&self.grid), self.axes, end)
+    }
+}
+
+/// The columns of a point in a UTM zone that each row gives.
+pub fn utm_columns() -> [Column; 2] {
+    columns(None, Axes::default(), "")
+}
+
+fn columns(grid: Option<&Grid>, axes: Axes, end: &str) -> [Column; 2] {
     let name = |direction| match direction {
         Direction::East => "easting",
         Direction::West => "westing",
         Direction::North => "northing",
         Direction::South => "southing",
     };
-    axes.directions().map(|direction| Column::on_grid(format!("{}{end}", name(direction)), axes.unit()))
+    axes.directions().map(|direction| Column::on_grid(format!("{}{end}", name(direction)), grid, axes))
 }

@@ -1,6 +1,5 @@
 //! `boaga project`: between latitude and longitude and a grid.
 
-use std::path::PathBuf;
 use std::sync::OnceLock;
 
 use boaga::maps::{Axes, Grid, GridPoint, Hemisphere, MappedPoint, UtmZone};
@@ -61,18 +60,18 @@ fn target(text: &str) -> Result<Target, String> {
 type Answer = Result<[f64; 4], Error>;
 
 pub fn run(Arguments { crs, reverse, rows, precision }: Arguments) -> Outcome {
-    let (axes, file) = match &crs {
-        Target::Grid(crs) => (crs.axes, crs.file.clone()),
-        Target::Utm => (Axes::default(), PathBuf::new()),
+    let geographic = [Latitude.named("lat"), Longitude.named("lon")];
+    let plane = match &crs {
+        Target::Grid(crs) => crs.columns(""),
+        Target::Utm => crs::utm_columns(),
     };
-    let (geographic, plane) = ([Latitude.named("lat"), Longitude.named("lon")], crs::columns(&axes, ""));
     let (input, [first, second]) = if reverse { (plane, geographic) } else { (geographic, plane) };
     let output = [first, second, Angle.named("convergence"), Scale.named("scale")];
     let zones = Zones { grids: std::array::from_fn(|_| OnceLock::new()), reverse };
     match crs {
         Target::Grid(crs) => {
-            let filter = Filter::new(&rows, input).precision(precision).protecting(&file);
-            filter.batches(output, |rows| convert(&crs.grid, &axes, reverse, rows))
+            let filter = Filter::new(&rows, input).precision(precision).protecting(&crs.file);
+            filter.batches(output, |rows| convert(&crs.grid, &crs.axes, reverse, rows))
         }
         Target::Utm if reverse => {
             Filter::new(&rows, with_zone(input)).precision(precision).batches(output, |rows| {

@@ -65,7 +65,7 @@ impl Command {
     }
 
     fn sides(&self) -> Outcome {
-        let [[e1, n1], [e2, n2]] = ["1", "2"].map(|end| crs::columns(&self.crs.axes, end));
+        let [[e1, n1], [e2, n2]] = ["1", "2"].map(|end| self.crs.columns(end));
         let output = [
             Metres.named("s12"),
             Scale.named("line_scale"),
@@ -86,7 +86,7 @@ impl Command {
     }
 
     fn direct(&self) -> Outcome {
-        let ([e1, n1], [e2, n2]) = (crs::columns(&self.crs.axes, "1"), crs::columns(&self.crs.axes, "2"));
+        let ([e1, n1], [e2, n2]) = (self.crs.columns("1"), self.crs.columns("2"));
         let filter = self.filter([e1, n1, Azimuth.named("azi1"), Metres.named("s12")]);
         filter.batches([e2, n2, Azimuth.named("azi2")], |rows| {
             let starts: Vec<_> = rows.iter().map(|row| self.crs.axes.point([row[0], row[1]])).collect();
@@ -102,8 +102,7 @@ impl Command {
     }
 
     fn triangles(&self) -> Outcome {
-        let [[e1, n1], [e2, n2], [e3, n3]] =
-            ["1", "2", "3"].map(|vertex| crs::columns(&self.crs.axes, vertex));
+        let [[e1, n1], [e2, n2], [e3, n3]] = ["1", "2", "3"].map(|vertex| self.crs.columns(vertex));
         let columns = |side: &str, prefix: &str| {
             let sides = ["23", "31", "12"].map(|ends| Metres.named(format!("{side}{ends}")));
             let angles = [1, 2, 3].map(|vertex| Angle.named(format!("{prefix}angle{vertex}")));

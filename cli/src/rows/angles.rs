@@ -1,8 +1,9 @@
-//! Angles that lie in several fields: words between spaces, or columns of minutes and of letters.
+//! Angles and zones that lie in several fields: words between spaces, or columns of minutes and of letters.
 
 use std::borrow::Cow;
 
-use boaga::text::{AngleKind, angle_length};
+use boaga::maps::UtmZone;
+use boaga::text::{AngleKind, TextError, angle_length};
 
 use super::column::Kind;
 use super::fields::{Fields, Separator};
@@ -55,26 +56,61 @@ pub fn text<'a>(
     at: usize,
     column: usize,
 ) -> Result<Cow<'a, str>, String> {
-    if !layout.columns[column].kind.is_degrees() {
-        return Ok(fields.get(at).into());
+    if starts_with_zone(fields, layout) {
+        return Ok(fields.get((at + 1) % layout.slots.len()).into());
+    }
+    match layout.columns[column].kind {
+        Kind::Zone => return zone(fields, layout, at, column),
+        kind if !kind.is_degrees() => return Ok(fields.get(at).into()),
+        _ => {}
     }
     if !layout.is_named {
         return Ok(fields.get(exchanged(fields, layout, column).unwrap_or(at)).into());
     }
-    let position = |part| layout.slots.iter().position(|&slot| slot == Slot::Part(column, part));
+    let position = |part| layout.part(column, part);
     let mut text = Cow::from(fields.get(at));
     for at in [Part::Minutes, Part::Seconds].into_iter().filter_map(position) {
         text = format!("{}:{}", text.trim_end_matches(['°', '\'', '′']), fields.get(at)).into();
     }
     let Some(at) = position(Part::Letter).filter(|_| !text.is_empty()) else { return Ok(text) };
-    let Some(letter) = header::hemisphere(fields.get(at)) else {
-        let (name, field, number) = (&layout.columns[column].name, Shown(fields.get(at)), at + 1);
-        let advice = "write N, S, E or W, or give --as-text";
-        return Err(format!("{field} in column {number} is not the hemisphere of {name}: {advice} {number}"));
-    };
+    let letter = header::hemisphere(fields.get(at)).ok_or_else(|| bad_letter(fields, layout, at, column))?;
     // The number may repeat what its letter says.
     let unsigned = text.strip_prefix(if matches!(letter, 'S' | 'W') { '-' } else { '+' }).unwrap_or(&text);
     Ok(format!("{letter} {}", unsigned.trim_start_matches(letter).trim_end_matches(letter)).into())
+}
+
+/// The text of a zone, with the band or the hemisphere that a column of its own gives.
+fn zone<'a>(fields: &'a Fields, layout: &Layout, at: usize, column: usize) -> Result<Cow<'a, str>, String> {
+    let given = |part| layout.part(column, part).filter(|&at| !fields.get(at).is_empty());
+    let own = fields.get(at);
+    let number = own.trim_end_matches(|c: char| c.is_alphabetic() || c == ' ');
+    let text = match given(Part::Band) {
+        // As a capital, an `s` is refused: it may be the south, or the northern band S.
+        Some(band) if number == own => format!("{own}{}", fields.get(band).to_uppercase()).into(),
+        _ => Cow::from(own),
+    };
+    let Some(at) = given(Part::Letter) else { return Ok(text) };
+    let letter = header::hemisphere(fields.get(at)).filter(|letter| matches!(letter, 'N' | 'S'));
+    let stated = letter.map(|letter| format!("{number}{}", letter.to_ascii_lowercase()));
+    let agrees = |stated: &String| text.parse::<UtmZone>().ok().is_none_or(|zone| stated.parse() == Ok(zone));
+    stated.filter(agrees).map(Cow::from).ok_or_else(|| bad_letter(fields, layout, at, column))
+}
+
+/// Whether a bare row has its zone in front, as GeoConvert writes it.
+fn starts_with_zone(fields: &Fields, layout: &Layout) -> bool {
+    layout.columns.last().is_some_and(|column| column.kind == Kind::Zone)
+        && !layout.is_named
+        && layout.options.columns.is_empty()
+        && fields.get(0).parse::<UtmZone>() != Err(TextError::NotAZone)
+}
+
+fn bad_letter(fields: &Fields, layout: &Layout, at: usize, column: usize) -> String {
+    let (name, field, number) = (&layout.columns[column].name, Shown(fields.get(at)), at + 1);
+    let [plus, minus] = layout.columns[column].kind.hemispheres().unwrap_or(['N', 'S']);
+    format!(
+        "{field} in column {number} is not the hemisphere of {name}: make it the right one of {plus} and {minus}, \
+         or give --as-text {number}"
+    )
 }
 
 /// The position of a column's partner, if their letters show that latitude and longitude have changed places.

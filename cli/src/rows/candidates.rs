@@ -3,7 +3,7 @@
 use super::column::{self, Column, Kind};
 use super::fields::{Fields, Separator, Splitter};
 use super::header::{self, Match};
-use super::layout::Layout;
+use super::layout::{Layout, Slot};
 use super::options::Options;
 use crate::failure::Failure;
 
@@ -81,6 +81,11 @@ impl<'a> Candidates<'a> {
             let Match { positions, is_near, fault, note } = self.find(&names);
             let Some(cause) = fault else {
                 let positions = Vec::from_iter(positions.into_iter().flatten());
+                // `N 5000000 E 500000` is a row with labels.
+                if positions.iter().all(|at| is_value(names.get(at + 1))) {
+                    return None;
+                }
+                let note = note.or_else(|| header::crossed(&names, self.columns, &positions));
                 return Some(self.named(separator, &names, &positions, note));
             };
             if is_near && !names.iter().any(is_value) {
@@ -118,12 +123,14 @@ impl<'a> Candidates<'a> {
         let is_in_order =
             positions.iter().zip(&order).all(|(found, at)| found.is_none_or(|found| found == *at));
         let has = |name: &str| names.iter().any(|field| field.eq_ignore_ascii_case(name));
-        let is_plane = has("x") && has("y") && self.columns[0].kind != Kind::Exact;
+        // It names `x y`, whose order is not known, or the columns of another command.
+        let is_foreign = self.columns[0].kind != Kind::Exact
+            && ((has("x") && has("y")) || (!is_near && header::are_quantities(&names)));
         if fault.is_none() {
             whole
-        } else if names.iter().any(is_value) || !(is_near || is_plane || header::names_unit(&names)) {
+        } else if names.iter().any(is_value) || !(is_near || is_foreign || header::names_unit(&names)) {
             None
-        } else if is_in_order && !is_plane {
+        } else if is_in_order && !is_foreign {
             Some(self.named(separator, &names, &order, None))
         } else {
             let wanted = column::names(self.columns);
@@ -137,7 +144,14 @@ impl<'a> Candidates<'a> {
     /// Takes in the line under a header, if it gives the units of the columns.
     pub fn add_units(&self, layout: &mut Layout, line: &str) -> Option<Result<(), String>> {
         let units = split(line, layout.separator);
-        let names = layout.header.as_ref().filter(|_| header::is_unit_row(&units, layout))?;
+        let mut names = layout.header.clone().filter(|_| header::is_unit_row(&units, layout))?;
+        // A spreadsheet's last name may span several cells, as `Longitude` does over `deg`, `min` and `sec`.
+        let width = (names.len()..units.len())
+            .rfind(|&at| !units.get(at).is_empty())
+            .map_or(names.len(), |at| at + 1);
+        names.resize(width, String::new());
+        layout.slots.resize(width, Slot::Carried);
+        layout.header = Some(names.clone());
         let names =
             Vec::from_iter(names.iter().enumerate().map(|(at, name)| format!("{name} ({})", units.get(at))));
         Some(header::describe(layout, &names))

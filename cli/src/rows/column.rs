@@ -1,7 +1,11 @@
 //! What a filter's columns are called and what they hold.
 
-use boaga::maps::{Hemisphere, UtmZone};
+use std::sync::Arc;
+
+use boaga::maps::{Axes, Grid, Hemisphere, UtmZone};
 use boaga::text::{AngleFormat, AngleKind, Notation, TextError};
+
+use super::grid::ChosenGrid;
 
 /// What a column holds, which decides how it is read and printed. Solvers see angles in degrees.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,7 +57,7 @@ impl Kind {
     /// A column of this kind. A header may also use the usual synonyms of `name`: `lat1` is found as
     /// `Latitude 1` or `from_lat`.
     pub fn named(self, name: impl Into<String>) -> Column {
-        Column { name: name.into(), kind: self, extra_decimals: None, grid_unit: None }
+        Column { name: name.into(), kind: self, extra_decimals: None, grid_unit: None, grid: None }
     }
 
     /// Reads the value of an option as a field of this kind:
@@ -109,12 +113,15 @@ pub struct Column {
     pub(super) extra_decimals: Option<i8>,
     /// The metres in the unit of a grid's coordinate.
     pub(super) grid_unit: Option<f64>,
+    /// The grid of a coordinate, unless each row has its own.
+    pub(super) grid: Option<Arc<ChosenGrid>>,
 }
 
 impl Column {
-    /// A coordinate on a grid whose unit has so many metres. Solvers see it in that unit.
-    pub fn on_grid(name: impl Into<String>, unit: f64) -> Self {
-        Self { grid_unit: Some(unit), ..Kind::Metres.named(name) }
+    /// A coordinate on a grid, or on each row's own if there is none. Solvers see it in the unit of the axes.
+    pub fn on_grid(name: impl Into<String>, grid: Option<&Grid>, axes: Axes) -> Self {
+        let grid = grid.map(|grid| Arc::new(ChosenGrid::new(grid, axes)));
+        Self { grid_unit: Some(axes.unit()), grid, ..Kind::Metres.named(name) }
     }
 
     /// Whether it is one of the two numbers that place a point.

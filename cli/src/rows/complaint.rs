@@ -4,13 +4,13 @@ use boaga::text::TextError;
 
 use super::column;
 use super::fields::{Fields, Separator};
-use super::layout::{Layout, Part, Slot};
+use super::layout::{Layout, Part};
 use super::shown::Shown;
 
 /// The complaint about a field that cannot be read.
 pub fn bad_field(layout: &Layout, column: usize, text: &str, error: TextError) -> String {
     let name = &layout.columns[column].name;
-    let minutes = layout.slots.iter().position(|&slot| slot == Slot::Part(column, Part::Minutes));
+    let minutes = layout.part(column, Part::Minutes);
     let remedy = match (error, minutes) {
         _ if text.is_empty() => return format!("{name} is empty"),
         (TextError::AmbiguousMark, _) => ": give --decimal comma or --decimal point".into(),

@@ -5,9 +5,12 @@ use std::{iter, mem};
 use super::column::Column;
 use super::fields::{self, Fields};
 use super::filter::{OnError, Stream, WideFilter};
+use super::header;
+use super::layout::Layout;
 use super::reader::{Line, Reader};
 use super::row::Place;
 use super::sequence::BLOCK_BYTES;
+use super::shown::Shown;
 use super::sink::Answers;
 use super::writer::Writer;
 use crate::failure::Outcome;
@@ -30,6 +33,46 @@ enum State {
     Failed,
 }
 
+/// Notices where a column such as `shape_id` goes on to another value in the midst of a group.
+struct Labels {
+    /// Their indices among the carried columns. There are none once the user has been warned.
+    indices: Vec<usize>,
+    /// The carried fields of the group's last two rows. A label that changes with each row names a vertex.
+    before: [Fields; 2],
+}
+
+impl Labels {
+    fn new(layout: &Layout) -> Self {
+        Self { indices: header::group_labels(layout), before: Default::default() }
+    }
+
+    fn check(&mut self, place: &Place, starts_group: bool) {
+        if self.indices.is_empty() {
+            return;
+        }
+        if starts_group {
+            self.before = Default::default();
+        }
+        let has_changed = |&&index: &&usize| {
+            let [older, last, own] =
+                [&self.before[0], &self.before[1], place.carried].map(|row| row.get(index));
+            older == last && last != own && !last.is_empty() && !own.is_empty()
+        };
+        if let Some((name, _)) =
+            self.indices.iter().find(has_changed).and_then(|&index| place.labels().nth(index))
+        {
+            place.warn(format_args!(
+                "{} changes here, but only an empty row ends a ring or a line",
+                Shown(&name)
+            ));
+            self.indices.clear();
+        }
+        self.before.swap(0, 1);
+        self.before[1].truncate(0);
+        place.carried.iter().for_each(|field| self.before[1].push(field));
+    }
+}
+
 impl WideFilter<'_> {
     /// Gives the rows to `group`, and writes its answer at each empty row and at the end of the input.
     ///
@@ -41,6 +84,7 @@ impl WideFilter<'_> {
         let writer = self.start_table(output, &layout.without_carried(), &mut sink)?;
         let (mut reader, mut carried) = (Reader::new(), Fields::default());
         let mut values = vec![0.0; self.columns.len()];
+        let mut labels = Labels::new(layout);
         let mut state = if follows_bad_row { State::Failed } else { State::Empty };
         while let Some(block) = source.take(BLOCK_BYTES)? {
             let mut answers = Answers::to(&block);
@@ -65,6 +109,7 @@ impl WideFilter<'_> {
                     continue;
                 }
                 let place = Place::new(line, sink.rows() + answers.rows, layout, &carried);
+                labels.check(&place, matches!(state, State::Empty));
                 state = State::Open(line);
                 if let Some(cause) = fault.or_else(|| group.add(&values, &place).err()) {
                     writer.error(&mut answers.text, line, &cause);

@@ -4,6 +4,7 @@ use boaga::text::Notation;
 
 use super::column::{Column, Reading};
 use super::fields::Separator;
+use super::grid::ChosenGrid;
 use super::options::Options;
 
 /// What becomes of a field.
@@ -13,16 +14,19 @@ pub enum Slot {
     Carried,
     /// It is the number of this column.
     Value(usize),
-    /// It is a part of this column's angle.
+    /// It is a part of this column's angle or zone.
     Part(usize, Part),
 }
 
-/// A part of an angle that may have a field of its own.
+/// A part of an angle or of a zone that may have a field of its own.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Part {
     Minutes,
     Seconds,
+    /// The hemisphere.
     Letter,
+    /// A zone's band of latitude.
+    Band,
 }
 
 /// What a carried field may say about the numbers. A row in which it does is refused.
@@ -30,23 +34,22 @@ pub enum Part {
 pub enum Watch {
     /// That an angle with no sign is south or west.
     Hemisphere,
+    /// The same, by one of these words. The column's name says that it holds signs.
+    Sign(&'static str),
     /// That the whole degrees of this column go on with minutes.
     Minutes(usize),
     /// That a number is in another unit. The column's name says that it holds units.
     Unit,
-    /// The same, of a column that follows a number and has held nothing but units.
+    /// The same, of a column that follows a number and has held units.
     Suffix,
     /// That a bearing is not in the north-east. The column's name says that it holds quadrants.
     Quadrant,
-    /// That a point is in another zone than this, which is the first row's.
+    /// That a point is in another zone than the grid's, or than this, which is the first row's.
     Zone(Option<u8>),
-}
-
-impl Watch {
-    /// The number that starts a field such as `32T`.
-    pub fn zone(field: &str) -> Option<u8> {
-        field.trim_end_matches(|c: char| c.is_alphabetic() || c == ' ').parse().ok()
-    }
+    /// That a point is in the other half of the grid's zone.
+    Half,
+    /// That a point is on another grid. This EPSG code is known to be no other.
+    Code(Option<u32>),
 }
 
 #[derive(Clone)]
@@ -124,6 +127,16 @@ impl Layout {
     /// The position of the field that fills this column.
     pub fn position(&self, column: usize) -> Option<usize> {
         self.slots.iter().position(|&slot| slot == Slot::Value(column))
+    }
+
+    /// The position of the field that holds this part of a column.
+    pub fn part(&self, column: usize, part: Part) -> Option<usize> {
+        self.slots.iter().position(|&slot| slot == Slot::Part(column, part))
+    }
+
+    /// The grid on which all the coordinates that are read lie.
+    pub fn grid(&self) -> Option<&ChosenGrid> {
+        self.columns.iter().find_map(|column| column.grid.as_deref())
     }
 
     /// The column that the field at this position fills.

@@ -24,6 +24,7 @@ mod decode;
 mod fields;
 mod filter;
 mod fixed;
+mod grid;
 mod groups;
 mod header;
 mod independent;

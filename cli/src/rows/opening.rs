@@ -99,7 +99,7 @@ impl<'a> Opening<'a> {
             self.remarks.drop_unclear(line);
         }
         self.remarks.apply(&mut layout).map_err(Failure::new)?;
-        if let Some(cause) = lone_unit(&layout) {
+        if let Some(cause) = lone_unit(&layout).or_else(|| self.remarks.other_order(&layout)) {
             return Err(Failure::new(cause));
         }
         let held = self.held.iter().map(|block| block.text.trim_end_matches('\n'));

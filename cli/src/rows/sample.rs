@@ -9,6 +9,8 @@ use super::reader::{Line, Reader};
 
 /// So many lines show what a carried column holds.
 const LINES: usize = 1000;
+/// A column stays watched if so many of its fields suit the watch for each that does not, as a slip may not.
+const MAJORITY: usize = 3;
 
 /// Takes the file's decimal mark from the first row that shows it: the rows before may hold whole numbers.
 pub fn settle_decimal_mark<'a>(layout: &mut Layout, lines: impl Iterator<Item = &'a str>) {
@@ -35,35 +37,37 @@ pub fn settle_decimal_mark<'a>(layout: &mut Layout, lines: impl Iterator<Item = 
     layout.assumes_point = has_doubt;
 }
 
-/// Watches each carried column that holds nothing but hemispheres or units, and stops watching one that the rows
+/// Watches each carried column that holds hemispheres or units, and stops watching one that the rows
 /// clear of suspicion. It returns the index and the fault of the first line that a watch refuses.
 pub fn settle_watches<'a>(
     layout: &mut Layout,
     lines: impl Iterator<Item = &'a str> + Clone,
 ) -> Result<(), (usize, String)> {
-    let mut watches = [layout.watches.clone(), suspicions(layout)].concat();
+    // Each watch, with the number of rows that speak for it and against it.
+    let mut tallies = Vec::from_iter(
+        [layout.watches.clone(), suspicions(layout)].concat().into_iter().map(|it| (it, 0, 0)),
+    );
     let (mut reader, mut values) = (Reader::new(), vec![0.0; layout.columns.len()]);
     let mut read = |reader: &mut Reader, line, layout: &Layout| {
         let outcome = reader.read_any(line, layout, &mut values, &mut Fields::default());
         matches!(outcome, Line::Row | Line::ShortRow).then(|| values.clone())
     };
-    for line in lines.clone().take(LINES) {
-        if watches.is_empty() {
-            break;
-        }
+    for line in lines.clone().take(if tallies.is_empty() { 0 } else { LINES }) {
         let Some(values) = read(&mut reader, line, layout) else { continue };
-        watches.retain_mut(|(at, watch)| match (reader.fields().get(*at), watch) {
-            ("", _) | (_, Watch::Unit | Watch::Quadrant) => true,
-            (field, Watch::Suffix) => header::is_unit(field),
-            (field, Watch::Hemisphere) => header::is_hemisphere(field),
-            (_, Watch::Minutes(column)) => values[*column].fract() == 0.0,
-            (field, Watch::Zone(first)) => {
-                *first = first.or(Watch::zone(field));
-                Watch::zone(field).is_some()
+        // Degrees that have a fraction do not go on with minutes.
+        tallies.retain(
+            |&((_, watch), ..)| !matches!(watch, Watch::Minutes(column) if values[column].fract() != 0.0),
+        );
+        for ((at, watch), suited, unsuited) in &mut tallies {
+            match header::suits(watch, reader.fields().get(*at), layout) {
+                Some(true) => *suited += 1,
+                Some(false) => *unsuited += 1,
+                None => {}
             }
-        });
+        }
     }
-    layout.watches = watches;
+    tallies.retain(|&(_, suited, unsuited)| suited >= MAJORITY * unsuited);
+    layout.watches = tallies.into_iter().map(|(watch, ..)| watch).collect();
     for (index, line) in lines.take(if layout.watches.is_empty() { 0 } else { LINES }).enumerate() {
         let Some(values) = read(&mut reader, line, layout) else { continue };
         header::check_watches(layout, &values, |at| reader.fields().get(at))
@@ -85,7 +89,7 @@ fn suspicions(layout: &Layout) -> Vec<(usize, Watch)> {
     // As in `45,30,9,15`, where the first and the third column have been chosen.
     let coordinates =
         layout.filled().filter(|&(_, column)| layout.columns[column].kind.hemispheres().is_some());
-    if !layout.is_named && coordinates.clone().all(|(at, _)| is_open(at + 1)) {
+    if coordinates.clone().all(|(at, _)| is_open(at + 1)) {
         watches.extend(coordinates.map(|(at, column)| (at + 1, Watch::Minutes(column))));
     }
     watches.retain(|&(at, _)| is_open(at));

@@ -103,7 +103,7 @@ impl Sink {
         }
         let Some(line) = answers.change else { return Ok(()) };
         Err(Failure::new(format_args!(
-            "line {line}: the columns change their order or their units here: split the file at this line"
+            "line {line}: the columns change their order, their units or their grid here: split the file at this line"
         )))
     }
 

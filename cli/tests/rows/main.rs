@@ -3,5 +3,6 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod forms;
+mod grids;
 mod meanings;
 mod remarks;

@@ -116,3 +116,26 @@ fn no_row_is_answered_after_the_columns_change() {
     let long = format!("{0}# distances in km\n{0}", "45 9 90 1\n".repeat(20_000));
     assert_eq!(boaga("direct --threads 4", long).out.lines().count(), 20_000);
 }
+
+#[test]
+fn an_order_or_a_sign_that_is_only_hinted_at_is_refused() {
+    assert_refused(&[
+        (ITALY, "# stations as lon/lat\n9 45", "names lon before lat"),
+        (ITALY, "lat,lon,is_south\n45,9,1", "a hemisphere"),
+        (ITALY, "lat,lat_x,lon\n45,30,9", "the minutes"),
+        (FEET, "# lat lon\n45 9", "--columns"),
+    ]);
+    let notes = assert_read_as(&[
+        (ITALY, "", "lat,lon,is_south\n45,9,0", "45 9"),
+        (ITALY, "", "Latitude,,,Longitude\ndeg,min,sec,deg,min,sec\n45,30,0,9,15,0", "45.5 9.25"),
+        (ITALY, "--columns lon,lat", "lon,lat\n9,45", "9 45"),
+    ]);
+    assert!(notes.contains("`lon` is read as lat") && notes.lines().count() == 1, "{notes}");
+}
+
+#[test]
+fn a_ring_whose_label_changes_gets_a_warning() {
+    let run = boaga("area", "parcel,lat,lon\nA,0,0\nA,0,1\nA,1,1\nB,5,5\nB,5,6\nB,6,6");
+    assert!(run.errors.contains("line 5") && run.errors.contains("`parcel` changes here"), "{run:?}");
+    assert_eq!(boaga("area", "id,lat,lon\nA,0,0\nB,0,1\nC,1,1").errors, "");
+}

@@ -4,17 +4,28 @@ use boaga::text::AngleFormat;
 
 use super::name::{self, Name};
 use super::units::{self, DEGREE, Unit};
-use super::words;
+use super::{grids, watch, words};
 use crate::rows::column::{Column, Kind, Reading};
 use crate::rows::fields::Fields;
 use crate::rows::layout::{Layout, Part, Slot, Watch};
 use crate::rows::shown::Shown;
+
+/// Units that stand for a part of an angle, if its degrees are in another column.
+const PARTS: [(Part, &str); 2] = [(Part::Minutes, "m mm arcmin"), (Part::Seconds, "s arcsec")];
+
+/// The names of the columns that complete a zone.
+const ZONE_PARTS: [(Part, &str); 2] = [(Part::Letter, words::HALF), (Part::Band, words::BAND)];
 
 /// Gives `layout`, whose columns have their places, all that these names of its fields say.
 pub fn describe(layout: &mut Layout, texts: &[String]) -> Result<(), String> {
     let names = Vec::from_iter(texts.iter().map(|text| Name::new(text)));
     let mut surface_unit = None;
     for (at, column) in Vec::from_iter(layout.filled()) {
+        if grids::false_claim(layout.columns[column].grid.as_deref(), grids::claims(&texts[at]).into_iter())
+            .is_some()
+        {
+            return Err(format!("the column {} names {}", Shown(&texts[at]), grids::REMEDY));
+        }
         // A surface may have a coordinate with a name such as `x_m`.
         let is_own_name = texts[at].eq_ignore_ascii_case(&layout.columns[column].name);
         let Some((unit, words)) = &names[at].unit_as(layout.columns[column].kind).filter(|_| !is_own_name)
@@ -54,18 +65,16 @@ pub fn is_unit_row(fields: &Fields, layout: &Layout) -> bool {
     let is_unit = |field| {
         name::in_remark(field).is_some_and(|(unit, _)| !matches!(unit, Unit::Unknown | Unit::Reversed))
     };
-    fields.len() <= layout.slots.len()
+    fields.iter().skip(layout.slots.len()).all(|field| field.is_empty() || is_unit(field))
         && used.clone().any(is_unit)
         && used.all(|field| is_unit(field) || !field.contains(|c: char| c.is_ascii_digit()))
 }
 
 /// The part of an angle that a column may hold, by its name.
 fn part(name: &Name) -> Option<Part> {
-    match name.unit.as_ref() {
-        Some((Unit::Part(part), _)) => Some(*part),
-        Some((_, word)) if word == "m" => Some(Part::Minutes),
-        Some((_, word)) if word == "s" => Some(Part::Seconds),
-        _ => None,
+    match name.unit.as_ref()? {
+        (Unit::Part(part), _) => Some(*part),
+        (_, word) => PARTS.iter().find(|(_, names)| words::is_among(word, names)).map(|(part, _)| *part),
     }
 }
 
@@ -75,19 +84,25 @@ pub fn part_of_sibling(names: &[Name], at: usize) -> bool {
         && names.iter().any(|other| other.is_sibling(&names[at]) && part(other).is_none())
 }
 
-/// Makes the field at this place a part of an angle if its name says so, or has it watched if it may say
+/// Makes the field at this place a part of an angle or of a zone if its name says so, or has it watched if it may say
 /// something about a number.
 fn attach(layout: &mut Layout, names: &[Name], at: usize) {
     let name = &names[at];
     let is_in_degrees =
         |column| layout.position(column).is_some_and(|at| matches!(names[at].unit, Some((DEGREE, _))));
-    let has = |column, part| layout.slots.contains(&Slot::Part(column, part));
+    let has = |column, part| layout.part(column, part).is_some();
+    if let Some(zone) = layout.columns.iter().position(|column| column.kind == Kind::Zone)
+        && let Some(&(part, _)) =
+            ZONE_PARTS.iter().find(|&&(part, list)| name.is_among(list) && !has(zone, part))
+    {
+        return layout.slots[at] = Slot::Part(zone, part);
+    }
     let watch = match (part(name), angle_of(layout, names, at)) {
         (Some(part), Some(column)) if has(column, part) => None,
         (Some(Part::Letter), Some(column)) if layout.columns[column].kind.hemispheres().is_some() => {
             return layout.slots[at] = Slot::Part(column, Part::Letter);
         }
-        (Some(Part::Letter), _) => None,
+        (Some(Part::Letter), _) => watch::by_name(name, layout),
         (Some(part), Some(column))
             if is_in_degrees(column) && (part == Part::Minutes || has(column, Part::Minutes)) =>
         {
@@ -95,11 +110,7 @@ fn attach(layout: &mut Layout, names: &[Name], at: usize) {
         }
         // `lat_min` may be a minimum, and a column with no name may be anything.
         (_, Some(column)) => Some(Watch::Minutes(column)),
-        _ if name.quantity == "zone" && layout.columns.iter().any(|column| column.grid_unit.is_some()) => {
-            Some(Watch::Zone(None))
-        }
-        _ if words::is_among(&name.quantity, words::QUADRANT) => Some(Watch::Quadrant),
-        _ => is_about_units(layout, name).then_some(Watch::Unit),
+        _ => watch::by_name(name, layout),
     };
     layout.watches.extend(watch.map(|watch| (at, watch)));
 }
@@ -118,7 +129,13 @@ fn angle_of(layout: &Layout, names: &[Name], at: usize) -> Option<usize> {
         let by_end = angles.iter().find(|&&(at, _)| name.end.is_some() && names[at].end == name.end);
         let are_paired = names.iter().filter(is_twin).count() == angles.len();
         let by_order = angles.get(names[..at].iter().filter(is_twin).count()).filter(|_| are_paired);
-        by_end.or(by_order).map(|&(_, column)| column)
+        // Away from its coordinate, the letter may as well be a part of a quadrant bearing.
+        let has_azimuth = layout.columns.iter().any(|column| column.kind == Kind::Azimuth);
+        let is_sure = |&column: &usize| {
+            let is_own = |slot| matches!(slot, Slot::Value(own) | Slot::Part(own, _) if own == column);
+            !has_azimuth || layout.slots[at.saturating_sub(1)..].iter().copied().take(3).any(is_own)
+        };
+        by_end.or(by_order).map(|&(_, column)| column).filter(is_sure)
     } else if name.quantity.is_empty() || (name.is_unit_alone && part(name).is_some()) {
         let column = match *layout.slots.get(at.checked_sub(1)?)? {
             Slot::Value(column) | Slot::Part(column, _) => column,
@@ -131,15 +148,6 @@ fn angle_of(layout: &Layout, names: &[Name], at: usize) -> Option<usize> {
         let is_whole = |&(other, _): &(usize, usize)| part(name).is_some() && names[other].is_sibling(name);
         let before = angles.clone().filter(is_whole).take_while(|&(other, _)| other < at).last();
         before.or_else(|| angles.find(is_whole)).map(|(_, column)| column)
-    }
-}
-
-/// Whether the name is `units`, or that of a column that is read followed by such a word.
-fn is_about_units(layout: &Layout, name: &Name) -> bool {
-    let is_read = |quantity| layout.columns.iter().any(|column| Name::new(&column.name).quantity == quantity);
-    match &name.unknown_suffix {
-        Some((quantity, suffix)) => words::is_among(suffix, words::UNIT) && is_read(*quantity),
-        None => words::is_among(&name.quantity, words::UNIT),
     }
 }
 

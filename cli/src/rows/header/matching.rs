@@ -5,8 +5,8 @@ use std::sync::LazyLock;
 
 use super::describe::part_of_sibling;
 use super::name::Name;
-use super::{units, words};
-use crate::rows::column::{Column, Kind};
+use super::{grids, units, words};
+use crate::rows::column::{self, Column, Kind};
 use crate::rows::fields::Fields;
 use crate::rows::shown::Shown;
 
@@ -37,10 +37,12 @@ pub fn looks_like_header(fields: &Fields) -> bool {
     given.clone().count() >= 2 && given.into_iter().all(is_name)
 }
 
-/// Whether some word of `text` names a quantity or a unit. It is quick, so that other comments cost little.
+/// Whether some word of `text` names a quantity, a unit or a grid. It is quick, so that other comments cost little.
 pub fn may_describe(text: &str, columns: &[Column]) -> bool {
-    static KNOWN: LazyLock<HashSet<&str>> =
-        LazyLock::new(|| words::quantities().chain(units::names()).collect());
+    static KNOWN: LazyLock<HashSet<&str>> = LazyLock::new(|| {
+        let grids = [grids::BEFORE_CODE, grids::BEFORE_ZONE].into_iter().flat_map(|list| list.split(' '));
+        words::quantities().chain(units::names()).chain(grids).collect()
+    });
     words::split(text).iter().any(|word| {
         KNOWN.contains(word.as_str())
             || KNOWN.contains(word.trim_end_matches('s'))
@@ -63,6 +65,24 @@ pub fn find(fields: &Fields, columns: &[Column], chosen: &[String]) -> Match {
     });
     let fault = suffixed.into_iter().next().or(lack).or(doubt).or_else(|| search.mixed_pair(&positions));
     Match { note: search.note(&positions), positions, is_near, fault }
+}
+
+/// Whether each of the fields is the name of some quantity.
+pub fn are_quantities(fields: &Fields) -> bool {
+    fields.iter().all(|field| words::quantity(&Name::new(field).quantity).is_some())
+}
+
+/// What the user should know, if `--columns` takes a coordinate from a field that has the name of another.
+pub fn crossed(fields: &Fields, columns: &[Column], positions: &[usize]) -> Option<String> {
+    let is_crossed = |&(column, &at): &(&Column, &usize)| {
+        let named = Name::new(fields.get(at)).quantity;
+        column.is_coordinate()
+            && words::is_among(&named, "lat lon e n")
+            && named != Name::new(&column.name).quantity
+    };
+    let (column, &at) = columns.iter().zip(positions).find(is_crossed)?;
+    let (field, order) = (Shown(fields.get(at)), column::names(columns));
+    Some(format!("{field} is read as {}, since --columns lists them in the order {order}", column.name))
 }
 
 struct Search<'a> {

@@ -8,6 +8,9 @@ use crate::rows::layout::Part;
 /// The kinds of angle, and the direction that a remark on each cannot end with: `lat (E)`, `azi (from east)`.
 const CROSSWISE: [(Kind, char); 3] = [(Kind::Latitude, 'E'), (Kind::Longitude, 'N'), (Kind::Azimuth, 'E')];
 
+/// The coordinates, and the direction after each that says nothing new: `lat_n`.
+const POSITIVE: [(&str, char); 2] = [("lat", 'N'), ("lon", 'E')];
+
 /// `Start station latitude (deg)` is the quantity `lat` at end 0, with the label `station`, in `deg`.
 #[derive(Default)]
 pub struct Name {
@@ -44,6 +47,12 @@ impl Name {
             name.is_plural = parts[1] == "s" && remark.is_empty();
             words.pop();
             words.extend(parts);
+        }
+        if let [.., quantity, direction] = &words[..]
+            && let Some(pair) = words::quantity(quantity).zip(words::hemisphere(direction))
+            && POSITIVE.contains(&pair)
+        {
+            words.pop();
         }
         let suffix = name.take_suffix(&mut words);
         // The suffix and each bracket may give a unit, and all must agree.
@@ -105,6 +114,11 @@ impl Name {
         } else {
             self.unknown_suffix = words::quantity(&words[0]).map(|quantity| (quantity, words[1..].join(" ")));
         }
+    }
+
+    /// Whether the words before any bracket, run together, are in the list.
+    pub fn is_among(&self, list: &str) -> bool {
+        is_among(&self.words[0].concat(), list)
     }
 
     /// Whether both name the same quantity of the same point.

@@ -1,9 +1,11 @@
-//! Gives the columns the units that comments and titles state.
+//! Gives the columns the units that comments and titles state, and holds the layout to what else they say.
 
 use super::name::Name;
 use super::statement::{self, Statement, Subject};
 use super::units::{self, Unit};
-use crate::rows::column::{Column, Kind};
+use super::{grids, words};
+use crate::rows::column::{self, Column, Kind};
+use crate::rows::grid::Claim;
 use crate::rows::layout::Layout;
 use crate::rows::shown::Shown;
 
@@ -12,26 +14,62 @@ const MOST: usize = 1000;
 
 /// What some lines state, each statement with the number of its line.
 #[derive(Default)]
-pub struct Remarks(Vec<(u64, Statement)>);
+pub struct Remarks {
+    units: Vec<(u64, Statement)>,
+    grids: Vec<(u64, Claim)>,
+    /// The coordinates, in the order in which they are first mentioned.
+    coordinates: Vec<(u64, &'static str)>,
+}
 
 impl Remarks {
     pub fn read(&mut self, line: u64, text: &str) {
-        let room = MOST - self.0.len();
-        self.0.extend(statement::read(text).into_iter().take(room).map(|statement| (line, statement)));
+        let room = MOST - self.units.len();
+        self.units.extend(statement::read(text).into_iter().take(room).map(|statement| (line, statement)));
+        let room = MOST - self.grids.len();
+        self.grids.extend(grids::claims(text).into_iter().take(room).map(|claim| (line, claim)));
+        for word in words::split(text) {
+            let word =
+                Some(words::singular(&word)).filter(|word| words::is_among(word, words::MAY_HAVE_LABEL));
+            let is_new = |quantity: &&str| self.coordinates.iter().all(|(_, known)| known != quantity);
+            let quantity = word.and_then(words::quantity).filter(is_new);
+            self.coordinates.extend(quantity.map(|quantity| (line, quantity)));
+        }
+    }
+
+    /// The complaint, if the lines speak of a point's coordinates in the other order, as `# lon/lat` does, and
+    /// nothing else says which column is which.
+    pub fn other_order(&self, layout: &Layout) -> Option<String> {
+        let (options, [first, second, ..]) = (&layout.options, &layout.columns[..]) else { return None };
+        let mention = |column: &Column| {
+            let quantity = Name::new(&column.name).quantity;
+            self.coordinates.iter().position(|(_, mentioned)| *mentioned == quantity)
+        };
+        let is_open = !layout.is_named && options.columns.is_empty() && !options.is_longitude_first();
+        let (later, earlier) = (mention(first)?, mention(second)?);
+        (is_open && first.is_paired_with(second) && earlier < later).then(|| {
+            let (line, order) = (self.coordinates[earlier].0, column::names(&layout.columns));
+            format!(
+                "line {line} names {} before {}: give --columns with the numbers of {order}",
+                second.name, first.name
+            )
+        })
     }
 
     /// Drops the units on this line whose subjects are unclear.
     pub fn drop_unclear(&mut self, line: u64) {
-        self.0.retain(|(own, statement)| *own != line || statement.subject != Subject::Unclear);
+        self.units.retain(|(own, statement)| *own != line || statement.subject != Subject::Unclear);
     }
 
     /// Gives their units to the columns that have none in the header, and adds a note for each that changes.
     pub fn apply(&mut self, layout: &mut Layout) -> Result<(), String> {
+        if let Some(index) = grids::false_claim(layout.grid(), self.grids.iter().map(|(_, claim)| *claim)) {
+            return Err(format!("line {} names {}", self.grids[index].0, grids::REMEDY));
+        }
         // An unclear statement counts only where nothing else gives the unit.
-        self.0.sort_by_key(|(_, statement)| statement.subject == Subject::Unclear);
+        self.units.sort_by_key(|(_, statement)| statement.subject == Subject::Unclear);
         for (index, column) in layout.columns.iter().enumerate() {
             let (is_open, name) = (!layout.has_unit[index], &column.name);
-            for (line, statement) in self.0.iter().filter(|(_, statement)| is_about(statement, column)) {
+            for (line, statement) in self.units.iter().filter(|(_, statement)| is_about(statement, column)) {
                 let (subject, words) = (statement.subject, Shown(&statement.words));
                 let is_settled = if subject == Subject::Unclear { layout.has_unit[index] } else { !is_open };
                 if is_settled && statement.unit != Unit::Reversed {
@@ -43,7 +81,11 @@ impl Remarks {
                     let is_vague = subject == Subject::Unclear
                         || (subject == Subject::Everything && column.kind != Kind::Metres);
                     if is_vague || layout.has_unit[index] {
-                        let unit = if column.kind == Kind::Metres { "m" } else { "deg" };
+                        let unit = match column.kind {
+                            Kind::Metres => "m",
+                            Kind::ArcSeconds => "arcsec",
+                            _ => "deg",
+                        };
                         return Err(format!(
                             "line {line} says {words} of {name}, or of something else: give each unit in a \
                              header, as in `{name} ({unit})`"
@@ -67,6 +109,7 @@ fn is_about(statement: &Statement, column: &Column) -> bool {
         Subject::Coordinates => suits && column.is_coordinate(),
         Subject::Lengths => suits && column.kind == Kind::Metres,
         Subject::Angles => suits && column.kind != Kind::Metres,
+        Subject::Deflections => column.kind == Kind::ArcSeconds,
         Subject::Quantity(quantity) => Name::new(&column.name).quantity == quantity,
     }
 }

@@ -2,7 +2,7 @@
 
 use super::name;
 use super::units::{self, Unit};
-use super::words::{self, is_among};
+use super::words::{self, is_among, singular};
 
 /// What a statement is about.
 #[derive(Clone, Copy, PartialEq)]
@@ -11,17 +11,19 @@ pub enum Subject {
     Coordinates,
     Lengths,
     Angles,
+    Deflections,
     Quantity(&'static str),
     /// Something that is not understood, and may be a column.
     Unclear,
 }
 
 /// Subjects that are no single quantity, in the singular.
-const SUBJECTS: [(Subject, &str); 4] = [
+const SUBJECTS: [(Subject, &str); 5] = [
     (Subject::Everything, "all everything value number measurement"),
     (Subject::Coordinates, "coordinate coord position koordinaten coordonnée coordenada map grid horizontal"),
     (Subject::Lengths, "linear distanze strecken entfernungen"),
     (Subject::Angles, "angle angular winkel angoli ángulo"),
+    (Subject::Deflections, "deflection lotabweichungen deviazioni"),
 ];
 
 /// What has a unit and is never a column that is read, in the singular.
@@ -35,11 +37,20 @@ const INTRODUCERS: &str = "in en is are inbrackets";
 /// What else may stand between a subject and its unit.
 const LINKS: &str = "given expressed measured the of sind sono";
 
-/// Phrases which say that a quantity counts the other way, once introducers and links are left out.
-const REVERSALS: [(&str, &str); 3] = [
+/// The ways to say `dms` in words, the longest first. A comma has become `and`.
+const SEXAGESIMAL: &str = "degrees minutes seconds,degrees minutes,degrees and minutes,degrees decimal minutes,\
+    degrees and decimal minutes";
+
+/// Phrases which say that a quantity counts another way, once introducers and links are left out.
+const REVERSALS: [(&str, &str); 5] = [
     ("lat", "positive south,positive southward,south positive"),
     ("lon", "positive west,positive westward,positive to west,west positive"),
     ("azi", "azimuth from south,azimuths from south,bearings from south"),
+    (
+        "azi",
+        "magnetic azimuths,magnetic bearings,azimuths magnetic,bearings magnetic,grid azimuths,grid bearings",
+    ),
+    ("azi", "azimuths counterclockwise,azimuths anticlockwise,azimuths from east,azimuths from grid north"),
 ];
 
 pub struct Statement {
@@ -53,7 +64,9 @@ pub struct Statement {
 pub fn read(text: &str) -> Vec<Statement> {
     let text = text.replace("U.S.", "US").replace(". ", ",").replace([':', '='], " is ");
     let text = text.replace(['(', '[', '{'], &format!(" {BRACKET} "));
-    let words = words::split(&text.replace([',', ';', ')', ']', '}'], " and "));
+    let text = words::split(&text.replace([',', ';', ')', ']', '}'], " and ")).join(" ");
+    let text = SEXAGESIMAL.split(',').fold(text, |text, phrase| text.replace(phrase, "dms"));
+    let words = Vec::from_iter(text.split_whitespace().map(String::from));
     // The subjects of the clauses before, as in `easting and northing in feet` or `units: degrees, km`.
     let (mut statements, mut subjects) = (Vec::new(), Vec::new());
     for clause in words.split(|word| word == "and").filter(|clause| !clause.is_empty()) {
@@ -114,10 +127,6 @@ fn subject(word: &str) -> Option<Subject> {
     })
 }
 
-fn singular(word: &str) -> &str {
-    word.strip_suffix('s').filter(|rest| rest.len() > 1).unwrap_or(word)
-}
-
 /// The unit that `phrase` gives to the subjects, if it is about a unit at all.
 fn unit(head: &[String], phrase: &[String], subjects: &[Subject]) -> Option<(Unit, String)> {
     let (unit, words) = name::in_remark(&phrase.join(" "))?;
@@ -131,7 +140,11 @@ fn unit(head: &[String], phrase: &[String], subjects: &[Subject]) -> Option<(Uni
         let must_be_unit =
             has(words::UNIT) || (subjects == [Subject::Quantity("s")] && (has("in") || has(BRACKET)));
         let is_one_word = phrase.len() == 1 && words.starts_with(char::is_alphabetic);
+        // As in `in Roman miles` or `in units of 100 m`, but not `distance: 477 km`.
+        let is_qualified = has("in")
+            && (units::unmistakable(&phrase[phrase.len() - 1..]).is_some() || words.starts_with("units of"));
         is_measure(unit)
+            || is_qualified
             || units::unmistakable(&phrase[..1]).is_some()
             || (must_be_unit && is_one_word && unit == Unit::Unknown)
     };

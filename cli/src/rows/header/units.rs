@@ -22,7 +22,7 @@ pub enum Unit {
     Grad,
     /// The column holds a part of an angle.
     Part(Part),
-    /// South or west is positive.
+    /// South or west is positive, or an azimuth does not count clockwise from true north.
     Reversed,
     Unknown,
 }
@@ -86,15 +86,15 @@ const UNITS: &[(Unit, &str)] = &[
     (Unit::Packed(AngleFormat::Ddmmss), "dmmss dmmss.s"),
     (Unit::Packed(AngleFormat::Nmea), "nmea dmm.m"),
     (Unit::Packed(AngleFormat::Sexagesimal), "dms dm dmm degmin degminsec degreesminutesseconds sexagesimal"),
-    (Unit::Part(Part::Minutes), "' ′ min minute minuten minuti minuto primi"),
-    (Unit::Part(Part::Seconds), "\" ″ '' sec second sekunden secondi segundo"),
+    (Unit::Part(Part::Minutes), "' ′ mn min decmin minute minuten minuti minuto primi"),
+    (Unit::Part(Part::Seconds), "\" ″ '' ss sec second sekunden secondi segundo"),
     (Unit::Part(Part::Letter), "ns ew ref dir direction hem hemi hemisphere sign"),
     (Unit::Reversed, "s w south west"),
 ];
 
 /// Names that are as often something else: initials, states, countries or plain words.
 const MISTAKABLE: &str = "m d g nm mi ch cc cm mm lk mas mil rad rod link links chain foot yard mile inch grade grad \
-    grado grau metro degree";
+    grado grau metro degree nmea";
 
 /// Every name of a unit.
 pub fn names() -> impl Iterator<Item = &'static str> {
@@ -104,7 +104,8 @@ pub fn names() -> impl Iterator<Item = &'static str> {
 /// The unit of length or of angle that these words name, if they can hardly mean anything else.
 pub fn unmistakable(words: &[String]) -> Option<Unit> {
     find(words).filter(|unit| {
-        matches!(unit, Unit::Length(_) | Unit::ExactLength(_) | Unit::Angle(_))
+        matches!(unit, Unit::Length(_) | Unit::ExactLength(_) | Unit::Angle(_) | Unit::Packed(_))
+            && *unit != Unit::Packed(AngleFormat::Sexagesimal)
             && !words::is_among(&words.concat(), MISTAKABLE)
     })
 }
@@ -156,8 +157,11 @@ pub fn reading(unit: Unit, column: &Column, options: &Options) -> Result<Reading
         (Kind::ArcSeconds, Unit::Angle(degrees)) => Ok(Reading::Times(degrees / ARC_SECOND)),
         (Kind::ArcSeconds, Unit::Part(Part::Minutes)) => Ok(Reading::Times(60.0)),
         (Kind::ArcSeconds, Unit::Part(Part::Seconds)) => Ok(Reading::PLAIN),
+        (Kind::Azimuth, Unit::Reversed) => {
+            Err("so it does not count clockwise from true north: convert it, and then remove those words")
+        }
         (_, Unit::Reversed) => Err(
-            "so it counts the other way: north and east are positive, so change its signs, and then its name",
+            "so it counts the other way: north and east are positive, so change its signs, and then remove those words",
         ),
         (_, Unit::Unknown) => {
             Err("which is not a known unit: convert the numbers, or remove it if it is no unit")

@@ -9,7 +9,7 @@ const SYNONYMS: &[&str] = &[
     "s s12 distance dist length side distanza lato distancia distância distanz entfernung strecke afstand",
     "e east easting est este ost rechtswert ostwert",
     "n north northing nord norte hochwert nordwert",
-    "zone zona fuso huso fuseau",
+    "zone zonenumber zoneno zona fuso huso fuseau",
     "theta θ",
     "xi ξ",
     "eta η",
@@ -29,7 +29,7 @@ pub const FILLERS: &str = "decimal decimali gps 84 point indicator geodetic geog
 pub const SYSTEMS: &str = "wgs etrs etrf itrf nad ed gda agd nzgd osgb rgf sirgas grs epsg utm mga bng spcs";
 
 /// What may stand in brackets beside a unit, as in `lat (deg N)` or `Easting (X)`.
-pub const ASIDES: &str = "in n e north east x y from of clockwise cw signed si metric";
+pub const ASIDES: &str = "in n e north east x y from of clockwise cw t signed si metric";
 
 /// The coordinates that keep their meaning behind other words, as in `pickup_latitude`.
 pub const MAY_HAVE_LABEL: &str = "lat latitude lon long lng longitude easting northing";
@@ -53,8 +53,13 @@ pub const PROSE: &str = "in of the and is are at by for with";
 /// Words for a unit of measure.
 pub const UNIT: &str = "unit units uom einheit unità unité unidad";
 
-/// Names of a column that holds the quadrant of a bearing.
-pub const QUADRANT: &str = "quadrant quad quadrante cuadrante";
+/// Names of a column that holds the half of a UTM zone, and of one that holds its band of latitude.
+pub const HALF: &str = "hemisphere hemi hem ns utmhemisphere zonehemisphere";
+pub const BAND: &str = "band latband latitudeband utmband zoneband zoneletter utmzoneletter utmletter";
+
+/// Words in the name of a column that may tell one ring or line from the next.
+pub const GROUP: &str =
+    "id fid name ring part polygon poly parcel shape feature group line track trip route segment";
 
 /// What stands for a missing value, so that a row of them is no header.
 pub const MISSING: &str = "na n/a #n/a nan null none nil inf - ?";
@@ -73,6 +78,10 @@ pub fn quantity(word: &str) -> Option<&'static str> {
     SYNONYMS.iter().find(|list| is_among(word, list))?.split(' ').next()
 }
 
+pub fn singular(word: &str) -> &str {
+    word.strip_suffix('s').filter(|rest| rest.len() > 1).unwrap_or(word)
+}
+
 /// The end of a line that `word` names, from 0.
 pub fn end(word: &str) -> Option<usize> {
     ENDS.iter().position(|list| is_among(word, list))
@@ -80,7 +89,7 @@ pub fn end(word: &str) -> Option<usize> {
 
 /// The letter of the hemisphere that a field names.
 pub fn hemisphere(field: &str) -> Option<char> {
-    let word = field.to_lowercase();
+    let word = field.trim_matches(['°', 'º', '.', ' ']).to_lowercase();
     HEMISPHERES.iter().find(|(_, list)| is_among(&word, list)).map(|(letter, _)| *letter)
 }
 
