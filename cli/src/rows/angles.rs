@@ -46,7 +46,34 @@ pub fn rejoined(fields: &Fields, layout: &Layout, separator: Separator) -> Optio
     let has_letter = |(at, column): (usize, usize)| {
         layout.columns[column].kind.hemispheres().is_none() || AngleKind::shown_by(joined.get(at)).is_some()
     };
-    (separator == Separator::Space || layout.filled().all(has_letter)).then_some(joined)
+    if separator != Separator::Space {
+        return layout.filled().all(has_letter).then_some(joined);
+    }
+    let is_bare = layout.slots.len() == layout.columns.len();
+    if !is_bare || joined.len() <= layout.slots.len() {
+        return Some(joined);
+    }
+    (2..=3).find_map(|parts| with_spaced_parts(&words, layout, parts)).or(Some(joined))
+}
+
+/// The fields of a row such as `45 30 N 9 15 E`, if each coordinate has its letter and so many parts.
+fn with_spaced_parts(mut words: &[&str], layout: &Layout, parts: usize) -> Option<Fields> {
+    let is_angle = |words: &[&str]| {
+        let text = words.join(" ");
+        words.iter().filter(|word| word.contains(|c: char| c.is_ascii_digit())).count() == parts
+            && AngleKind::shown_by(&text).is_some()
+            && [Kind::Latitude, Kind::Longitude].iter().any(|kind| kind.parse(&text).is_ok())
+    };
+    let mut joined = Fields::default();
+    while !words.is_empty() {
+        let length = match layout.column_at(joined.len())?.kind.hemispheres() {
+            Some(_) => (parts..=parts + 1).find(|&length| words.get(..length).is_some_and(is_angle))?,
+            None => 1,
+        };
+        joined.push(&words[..length].join(" "));
+        words = &words[length..];
+    }
+    Some(joined)
 }
 
 /// The text of the column whose field is at this position.

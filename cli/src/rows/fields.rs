@@ -48,6 +48,13 @@ pub fn comment(line: &str) -> Option<&str> {
     (!is_error && !text.starts_with([';', ',', '|'])).then_some(text)
 }
 
+/// Whether a line that is not a row is more likely a remark than a bad row: it has one number at most.
+pub fn is_prose(line: &str) -> bool {
+    let words = line.split([' ', '\t', ';', ',', '|']);
+    line.starts_with(char::is_alphabetic)
+        && words.filter(|word| word.contains(|c: char| c.is_ascii_digit())).count() <= 1
+}
+
 /// A list of strings in one allocation, which is used again for each row.
 #[derive(Default)]
 pub struct Fields {

@@ -13,7 +13,12 @@ pub fn changes_layout(line: &str, fields: &Fields, layout: &Layout) -> bool {
             header::may_describe(text, &layout.columns)
                 && (states_other_unit(text, layout) || names_otherwise(text, layout))
         }
-        None => header::looks_like_header(fields) && is_other_header(line, layout),
+        None => {
+            (header::looks_like_header(fields) && is_other_header(line, layout))
+                || (fields::is_prose(line)
+                    && header::may_describe(line, &layout.columns)
+                    && states_other_unit(line, layout))
+        }
     }
 }
 

@@ -143,6 +143,9 @@ impl<'a> Opening<'a> {
                 None => {}
             }
         } else if layout.is_some() || !self.take_header(number, line) {
+            if layout.is_none() && fields::is_prose(line) {
+                self.remarks.read(number, line);
+            }
             self.held.push_back(block);
         }
         Ok(layout)
@@ -168,7 +171,10 @@ impl<'a> Opening<'a> {
         match self.candidates.header(line) {
             Some(Ok(header)) => {
                 (self.header, self.header_fault) = (Some(header), None);
-                self.held.drain(..).for_each(|title| self.remarks.read(title.first_line, &title.text));
+                // Prose has been read already.
+                for title in self.held.drain(..).filter(|title| !fields::is_prose(&title.text)) {
+                    self.remarks.read(title.first_line, &title.text);
+                }
                 return true;
             }
             // A line that names some of the columns tells more than a title does.

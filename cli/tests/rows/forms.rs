@@ -194,7 +194,7 @@ fn a_plain_name_beside_a_first_is_not_taken_for_the_second() {
 #[test]
 fn a_file_that_cannot_be_read_rightly_is_refused_with_the_cause() {
     for (bytes, cause) in [
-        (&b"lat,lon (deg W),azi,s\n0,0,0,1"[..], "counts the other way"),
+        (&b"lat,lon (deg W),azi,s\n0,0,0,1"[..], "east from Greenwich"),
         (b"PK\x03\x04\x14\0", "save the sheet as CSV"),
     ] {
         let run = boaga("direct", bytes);

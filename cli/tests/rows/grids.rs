@@ -10,6 +10,7 @@ const ANY_ZONE: &str = "project -r --crs utm";
 fn a_file_that_names_another_grid_is_refused() {
     assert_refused(&[
         (ZONE_32, "# EPSG:32633\n500000 5000000", "line 1 names another grid"),
+        (ZONE_32, "# zone 33N\n500000 5000000", "line 1 names another grid"),
         (ZONE_32, "# EPSG:3857\n500000 5000000", "line 1 names another grid"),
         (ZONE_32, "Points in UTM zone 32 south\ne,n\n500000,5000000", "line 1 names another grid"),
         (ZONE_32, "easting_utm33,northing_utm33\n500000,5000000", "`easting_utm33` names another grid"),
@@ -26,6 +27,7 @@ fn a_file_that_names_another_grid_is_refused() {
 #[test]
 fn a_file_may_name_its_own_grid() {
     let files = [
+        "# zone 3 of the site\n500000 5000000",
         "# EPSG:25832\n500000 5000000",
         "# from EPSG:3003 to EPSG:32632\n500000 5000000",
         "# EPSG:4326, UTM 10 km squares\n500000 5000000",

@@ -192,6 +192,9 @@ fn letters_may_stand_in_front_give_the_order_or_make_a_bearing() {
         (BRITAIN, "", "N 51.5 W 0.25", clean),
         (BRITAIN, "", "id lat lon\n12 N 51° 30' W 0° 15'", clean),
         (BRITAIN, "", "51-30-00N 000-15-00W", clean),
+        (BRITAIN, "", "51 30 00 N 0 15 00 W", clean),
+        (BRITAIN, "", "N51 30.000 W000 15.000", clean),
+        ("direct", "", "N 40 00 W 75 00 -45.5 1000", bearing),
         (BRITAIN, "", "0.25W 51.5N", clean),
         (BRITAIN, "", "0.25 W 51.5 N", clean),
         (BRITAIN, "-w", "51.5N -0.25", clean),
@@ -201,7 +204,7 @@ fn letters_may_stand_in_front_give_the_order_or_make_a_bearing() {
         ("direct", "", "40 -75 N70E 1000", "40 -75 70 1000"),
         ("direct", "", "40 -75 S70W 1000", "40 -75 250 1000"),
     ]);
-    for rows in ["51.5 W 0.25", "51.5,0.25,W", "51-30 0-15", "lat,lon\n0.25W,51.5N"] {
+    for rows in ["51.5 W 0.25", "12 45 N 9 E", "51.5,0.25,W", "51-30 0-15", "lat,lon\n0.25W,51.5N"] {
         assert_eq!(boaga(BRITAIN, rows).status, 1, "{rows}");
     }
 }

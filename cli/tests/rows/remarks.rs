@@ -38,6 +38,7 @@ fn prose_that_states_no_unit_changes_nothing() {
         "elevation (ft), speed in km",
         "longitudes west are negative",
         "data in order",
+        "flights from Paris; longitudes from Greenwich",
     ] {
         let file = format!("# {comment}\n1 2 3 4\n# {comment}\n{KILOMETRE}");
         assert_eq!(assert_read_as(&[("direct", "", &file, KILOMETRE)]), "");
@@ -60,10 +61,12 @@ fn a_unit_with_no_clear_subject_is_refused_until_the_header_gives_one() {
 #[test]
 fn an_angle_that_counts_another_way_is_refused() {
     assert_refused(&[
-        (ITALY, "# longitudes are positive west\n45 9", "counts the other way"),
-        (ITALY, "# west is positive\nlat (deg),lon (deg)\n45,9", "counts the other way"),
+        (ITALY, "# longitudes are positive west\n45 9", "east from Greenwich"),
+        (ITALY, "# longitudes from Monte Mario\n45 -3", "`monte mario`"),
+        (ITALY, "# south is positive\n45 9", "counts the other way"),
+        (ITALY, "# west is positive\nlat (deg),lon (deg)\n45,9", "east from Greenwich"),
         (ITALY, "lat (E),lon (N)\n9,45", "`e`"),
-        ("direct", "# azimuths are measured from the south\n45 9 90 1", "counts the other way"),
+        ("direct", "# azimuths are measured from the south\n45 9 90 1", "clockwise from true north"),
         ("direct", "lat,lon,azi (deg from east),s\n45,9,90,1", "`deg from east`"),
         ("direct", "lat,lon,q,azi,s\n45,9,SW,30,1", "a quadrant"),
         ("direct", "lat,lon,quadrant,azi,s\n45,9,3,30,1", "a quadrant"),
@@ -103,6 +106,7 @@ fn no_row_is_answered_after_the_columns_change() {
         ("direct", "lat,lon,azi,s\n45,9,90,1\nlat,lon,azi,s (cubits)\n45,9,90,1"),
         ("direct", "45 9 90 1\n45 9 90 1\n# lon lat azi s\n9 45 90 1"),
         ("direct", "45 9 90 1\n45 9 90 1\n# distances in km\n45 9 90 1"),
+        ("direct", "lat,lon,azi,s\n45,9,90,1\ndistances in km\n45,9,90,1"),
         ("direct --surface torus", "u v theta s\n0 0 1 1\nv u theta s\n0 0 1 1"),
         ("level", "lat lon xi eta\n45 9 0 0\nlon lat xi eta\n9 45 0 0"),
         ("length", "lat lon\n45 9\nlon lat\n9 45"),
@@ -121,6 +125,7 @@ fn no_row_is_answered_after_the_columns_change() {
 fn an_order_or_a_sign_that_is_only_hinted_at_is_refused() {
     assert_refused(&[
         (ITALY, "# stations as lon/lat\n9 45", "names lon before lat"),
+        (ITALY, "lonlat\n9,45", "names lon before lat"),
         (ITALY, "lat,lon,is_south\n45,9,1", "a hemisphere"),
         (ITALY, "lat,lat_x,lon\n45,30,9", "the minutes"),
         (FEET, "# lat lon\n45 9", "--columns"),

@@ -15,6 +15,13 @@ pub fn claims(text: &str) -> Vec<Claim> {
     let mut claims = Vec::new();
     for clause in text.split([',', ';']) {
         let mut words = words::split(clause);
+        // With no word for the grid, only its letter tells `zone 33N` from a zone of some other kind.
+        for at in (1..words.len()).filter(|&at| words::quantity(&words[at - 1]) == Some("zone")) {
+            let claim = zone(&words[at], words.get(at + 1));
+            claims.extend(
+                claim.filter(|claim| matches!(claim, Claim::Zone(_, Some(_))) || words[at].ends_with('s')),
+            );
+        }
         words.retain(|word| words::quantity(word) != Some("zone") && word != "code");
         for (at, pair) in words.windows(2).enumerate() {
             if is_among(&pair[0], BEFORE_CODE) {

@@ -27,7 +27,7 @@ impl Remarks {
         self.units.extend(statement::read(text).into_iter().take(room).map(|statement| (line, statement)));
         let room = MOST - self.grids.len();
         self.grids.extend(grids::claims(text).into_iter().take(room).map(|claim| (line, claim)));
-        for word in words::split(text) {
+        for word in words::split(text).into_iter().flat_map(words::unpaired) {
             let word =
                 Some(words::singular(&word)).filter(|word| words::is_among(word, words::MAY_HAVE_LABEL));
             let is_new = |quantity: &&str| self.coordinates.iter().all(|(_, known)| known != quantity);

@@ -53,6 +53,11 @@ const REVERSALS: [(&str, &str); 5] = [
     ("azi", "azimuths counterclockwise,azimuths anticlockwise,azimuths from east,azimuths from grid north"),
 ];
 
+/// What may stand before a prime meridian, and those that are not Greenwich.
+const BEFORE_MERIDIAN: &str = "longitude from,longitudes from,longitude east,longitudes east,prime meridian";
+const MERIDIANS: &str =
+    "athens,bern,bogota,brussels,ferro,jakarta,lisbon,madrid,monte mario,oslo,paris,pulkovo,rome";
+
 pub struct Statement {
     pub subject: Subject,
     pub unit: Unit,
@@ -154,8 +159,10 @@ fn unit(head: &[String], phrase: &[String], subjects: &[Subject]) -> Option<(Uni
 fn reversal(clause: &[String]) -> Option<Statement> {
     let kept = clause.iter().filter(|word| !is_among(word, INTRODUCERS) && !is_among(word, LINKS));
     let text = kept.fold(String::from(" "), |text, word| text + word + " ");
-    REVERSALS.iter().find_map(|(quantity, phrases)| {
-        let phrase = phrases.split(',').find(|phrase| text.contains(&format!(" {phrase} ")))?;
-        Some(Statement { subject: Subject::Quantity(quantity), unit: Unit::Reversed, words: phrase.into() })
-    })
+    let found =
+        |phrases: &'static str| phrases.split(',').find(|phrase| text.contains(&format!(" {phrase} ")));
+    let meridian = || found(BEFORE_MERIDIAN).and(found(MERIDIANS)).map(|name| ("lon", name));
+    let listed = REVERSALS.iter().find_map(|&(quantity, phrases)| Some((quantity, found(phrases)?)));
+    let (quantity, phrase) = listed.or_else(meridian)?;
+    Some(Statement { subject: Subject::Quantity(quantity), unit: Unit::Reversed, words: phrase.into() })
 }

@@ -22,7 +22,7 @@ pub enum Unit {
     Grad,
     /// The column holds a part of an angle.
     Part(Part),
-    /// South or west is positive, or an azimuth does not count clockwise from true north.
+    /// South is positive, or an angle counts neither east from Greenwich nor clockwise from true north.
     Reversed,
     Unknown,
 }
@@ -159,6 +159,9 @@ pub fn reading(unit: Unit, column: &Column, options: &Options) -> Result<Reading
         (Kind::ArcSeconds, Unit::Part(Part::Seconds)) => Ok(Reading::PLAIN),
         (Kind::Azimuth, Unit::Reversed) => {
             Err("so it does not count clockwise from true north: convert it, and then remove those words")
+        }
+        (Kind::Longitude, Unit::Reversed) => {
+            Err("so it does not count east from Greenwich: convert it, and then remove those words")
         }
         (_, Unit::Reversed) => Err(
             "so it counts the other way: north and east are positive, so change its signs, and then remove those words",

@@ -3,8 +3,8 @@
 /// Words for the same quantity; the first stands for them all. `x` and `y` are not here, as x is east in
 /// some countries and north in others.
 const SYNONYMS: &[&str] = &[
-    "lat latitude latitudine latitud breite breitengrad breedtegraad phi φ ϕ",
-    "lon long lng longitude longitudine longitud länge laenge längengrad laengengrad lengtegraad lambda λ",
+    "lat latitude latitudine latitud breite breitengrad breedtegraad широта 纬度 緯度 phi φ ϕ",
+    "lon long lng longitude longitudine longitud länge laenge längengrad laengengrad lengtegraad долгота 经度 経度 lambda λ",
     "azi az azimuth azimut acimut azimute bearing heading alpha α",
     "s s12 distance dist length side distanza lato distancia distância distanz entfernung strecke afstand",
     "e east easting est este ost rechtswert ostwert",
@@ -76,6 +76,13 @@ pub fn quantities() -> impl Iterator<Item = &'static str> {
 /// The word that stands for all synonyms of `word`.
 pub fn quantity(word: &str) -> Option<&'static str> {
     SYNONYMS.iter().find(|list| is_among(word, list))?.split(' ').next()
+}
+
+/// Both names in a word such as `lonlat`, or else the word itself.
+pub fn unpaired(word: String) -> Vec<String> {
+    let mut cuts = MAY_HAVE_LABEL.split(' ').filter_map(|first| Some([first, word.strip_prefix(first)?]));
+    let pair = cuts.find(|[_, second]| is_among(second, MAY_HAVE_LABEL));
+    pair.map_or_else(|| vec![word.clone()], |pair| pair.map(String::from).into())
 }
 
 pub fn singular(word: &str) -> &str {
