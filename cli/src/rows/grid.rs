@@ -43,7 +43,7 @@ impl ChosenGrid {
     pub fn new(grid: &Grid, axes: Axes) -> Self {
         let number = ((grid.central_meridian() + 183.0) / 6.0).round() as u8;
         let is_own = |&hemisphere: &Hemisphere| {
-            Grid::utm(grid.spheroid().clone(), number, hemisphere).is_ok_and(|utm| are_alike(grid, &utm))
+            Grid::utm(*grid.spheroid(), number, hemisphere).is_ok_and(|utm| are_alike(grid, &utm))
         };
         let half = [Hemisphere::North, Hemisphere::South].into_iter().find(is_own);
         Self { grid: grid.clone(), axes, zone: half.map(|hemisphere| UtmZone { number, hemisphere }) }

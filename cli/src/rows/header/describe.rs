@@ -44,8 +44,8 @@ pub fn describe(layout: &mut Layout, texts: &[String]) -> Result<(), String> {
         layout.has_unit[column] = true;
     }
     layout.watches.clear();
-    for at in 0..names.len() {
-        if layout.slots[at] == Slot::Carried && !layout.options.is_text(at, &texts[at]) {
+    for (at, text) in texts.iter().enumerate() {
+        if layout.slots[at] == Slot::Carried && !layout.options.is_text(at, text) {
             attach(layout, &names, at);
         }
     }

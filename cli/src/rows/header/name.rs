@@ -87,8 +87,7 @@ impl Name {
         }
         let mut starts = words.len().saturating_sub(units::LONGEST_NAME)..words.len();
         // In `n_mi`, the `n` is a northing and no part of a nautical mile.
-        let may_start =
-            |start: usize| start > 0 || !words::quantity(&words[0]).is_some_and(|_| words.len() > 1);
+        let may_start = |start: usize| start > 0 || words.len() == 1 || words::quantity(&words[0]).is_none();
         let is_letter = |unit| unit == Unit::Part(Part::Letter);
         let (start, unit) = starts.find_map(|start| {
             Some((start, units::find(&words[start..]).filter(|&unit| may_start(start) || is_letter(unit))?))
