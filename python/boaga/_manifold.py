@@ -1,5 +1,6 @@
 """Geodesics, formulas and pictures of any metric."""
 
+import operator
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Unpack
@@ -93,8 +94,24 @@ class Manifold(Description):
         return places
 
     def closed_forms(self, order: int = 4) -> Formulas:
-        """A surface's Christoffel symbols, its curvature, and the derivatives along a geodesic to `order`."""
-        return Formulas(self, "closed_forms", order)
+        """A surface's Christoffel symbols, its curvature, and the derivatives along a geodesic to `order`.
+
+        Where velocities are implied, these are the `tensors` named `christoffel` and `coefficients`.
+        """
+        if self._surface.implies_velocities:
+            return self.tensors("christoffel", "coefficients", order=order)
+        return Formulas(self, "closed_forms", _order(order))
+
+    def tensors(self, *parts: str, order: int | None = None) -> Formulas:
+        """Tensors of the metric, exact and in lowest terms.
+
+        The parts are `christoffel`, `riemann`, `ricci`, `scalar_curvature`, `einstein`, `kretschmann` and
+        `coefficients`. If none is named, the page shows what is short enough to read, and its JSON and SymPy
+        have them all. An `order` asks for the coefficients up to that derivative, in place of the fourth.
+        """
+        if order is not None:
+            parts = (*(parts or ["christoffel"]), "coefficients")
+        return Formulas(self, "tensors", parts, _order(4 if order is None else order))
 
     def audit(self, statements: Mapping[str, Formula] | Sequence[Mapping[str, Any]], **keys: Any) -> Report:
         """Checks printed formulas against those of this manifold.
@@ -108,7 +125,7 @@ class Manifold(Description):
         self, out: str | os.PathLike[str], *, order: int | None = None, step_order: int | None = None
     ) -> None:
         """Writes the kernel in the folder `out`, as `boaga generate` does."""
-        self._surface.generate(out, order, step_order)
+        self._surface.generate(out, *(None if it is None else _order(it) for it in (order, step_order)))
 
     def plot(self, kind: str = "fan", **settings: Any) -> Picture:
         """A picture of `boaga plot`, with its options as keywords; `start` is `--from`, `end` `--to`."""
@@ -164,6 +181,13 @@ class Manifold(Description):
             rest = f"the velocity{' without its first component' * has_norm}; a carried vector adds {count}"
         form = f"a state has {width} numbers: {', '.join(self.coordinates)} and {rest}"
         return _columns(states, width, count if kernel.has_velocities else 0, form)
+
+
+def _order(order: int) -> int:
+    """The generator knows the highest order, but takes only a size."""
+    if not 0 <= operator.index(order) < 2**31:
+        raise Error(f"the order is a small positive number, not {order}")
+    return operator.index(order)
 
 
 def _columns(rows: Numbers, width: int, more: int, form: str) -> list[Array]:

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use boaga_codegen::closed_forms::ClosedForms;
+use boaga_codegen::tensors::{Part, Tensors};
 use boaga_codegen::{Builder, Error, Interpreter};
 use pyo3::prelude::*;
 
@@ -103,6 +104,32 @@ impl Surface {
                 Format::Text => Ok(forms.to_text()),
                 Format::Latex => Ok(forms.to_latex()),
                 Format::Json => forms.to_json(),
+            })))
+        })
+    }
+
+    /// Whether it has tensors and no closed forms.
+    #[getter]
+    fn implies_velocities(&self) -> bool {
+        Tensors::are_implied(&self.0)
+    }
+
+    /// With no `parts`, text and LaTeX have the summary. JSON has every part, and derives them when asked.
+    fn tensors(&self, py: Python, parts: Vec<String>, order: usize) -> PyResult<Formulas> {
+        let surface = Arc::clone(&self.0);
+        derived(py, move || {
+            let parts = parts.iter().map(|name| name.parse()).collect::<Result<Vec<Part>, _>>()?;
+            let shown = match parts[..] {
+                [] => Tensors::summary(&surface)?,
+                _ => Tensors::derive(&surface, &parts, order)?,
+            };
+            Ok(Formulas(Arc::new(move |format| match format {
+                Format::Text => Ok(shown.to_text()),
+                Format::Latex => Ok(shown.to_latex()),
+                Format::Json if parts.is_empty() => {
+                    Ok(Tensors::derive(&surface, Part::ALL, order)?.to_json())
+                }
+                Format::Json => Ok(shown.to_json()),
             })))
         })
     }

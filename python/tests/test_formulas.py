@@ -114,6 +114,30 @@ def test_what_sympy_means_otherwise_is_refused(factor, message):
         Manifold(coordinates=[x, y], metric=sp.diag(factor, 1))
 
 
+def test_the_tensors_of_an_expanding_universe_are_friedmann_s():
+    t, z = sp.symbols("t z")
+    a = sp.Function("a")(t)
+    universe = Manifold(coordinates=[t, x, y, z], metric=sp.diag(-1, a**2, a**2, a**2))
+    parts = universe.tensors().to_sympy()
+    assert parts["einstein"][0, 0] == 3 * a.diff(t) ** 2 / a**2
+    assert parts["riemann"][0, 1, 0, 1] == -parts["riemann"][0, 1, 1, 0] == a * a.diff(t, 2)
+    assert sp.tensorcontraction(parts["riemann"], (0, 2)).tomatrix().expand() == parts["ricci"].expand()
+    assert parts["coefficients"]["t", (0, 2, 0, 0)] == -a * a.diff(t)
+
+
+def test_a_black_hole_is_empty_and_curved():
+    t, r, mass = sp.symbols("t r M")
+    f = 1 - 2 * mass / r
+    metric = sp.diag(-f, 1 / f, r**2, (r * sp.sin(x)) ** 2)
+    hole = Manifold(coordinates=[t, r, x, y], metric=metric, parameters={mass: 1})
+    tensors = pickle.loads(pickle.dumps(hole.tensors("ricci", "kretschmann")))
+    assert tensors.to_sympy() == {"ricci": sp.zeros(4), "kretschmann": 48 * mass**2 / r**6}
+    symbols = hole.closed_forms(2).to_sympy()["christoffel"]
+    assert_equal_near(symbols, christoffel(metric, [t, r, x, y]), {r: 5, x: 0.7, mass: 1})
+    assert_shows_every_formula(hole.tensors())
+    assert_shows_every_formula(hole.tensors("riemann", order=2))
+
+
 def test_the_package_imports_numpy_alone():
     script = """
 import sys, boaga
@@ -128,6 +152,12 @@ def test_formulas_are_those_of_the_command():
     pages = {"text": f"{forms}\n", "latex": forms.to_latex(), "json": forms.to_json()}
     for form, page in pages.items():
         assert page == printed("derive", "torus", "--order=2", f"--format={form}")
+
+
+def test_tensors_are_those_of_the_command():
+    assert f"{TORUS.tensors()}\n" == printed("derive", "torus", "--velocity")
+    assert TORUS.tensors().to_json() == printed("derive", "torus", "--velocity", "--format=json")
+    assert f"{TORUS.tensors(order=2)}\n" == printed("derive", "torus", "--velocity", "--order=2")
 
 
 def assert_shows_every_formula(forms):

@@ -82,6 +82,8 @@ def test_keywords_take_any_number_and_any_text():
         (lambda: TORUS.inverse([0, 0, 0], [1, 1]), "a point has 2 numbers"),
         (lambda: TORUS.direct([0, 0, 0], 1, until="edge"), "unknown name `edge`"),
         (lambda: TORUS.direct_points([0, 0, 0], 1, 1), "number of points"),
+        (lambda: TORUS.tensors("weyl"), "no part `weyl`; the parts are"),
+        (lambda: TORUS.closed_forms(-1), "order"),
         (lambda: Manifold.shipped("triaxial").metric([0, 1, 0]), "implicit surface"),
         (lambda: Manifold(coordinates="u v", ds2="du^2 + dv^2").view([0, 0]), "no `view`"),
     ],
