@@ -3,7 +3,7 @@
 import operator
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, Unpack
+from typing import Any, Literal, Unpack
 
 import numpy as np
 
@@ -15,8 +15,10 @@ from ._description import Description
 from ._errors import Error
 from ._formulas import Formulas
 from ._pictures import Picture, picture_of
-from ._results import Geodesic, Stopped
+from ._results import Geodesic, Geodesics, Stopped
 from ._toml import Formula, Writer, listed
+
+_MAX_RESOLUTION = 64
 
 
 class Manifold(Description):
@@ -78,6 +80,43 @@ class Manifold(Description):
         kernel = self._kernel(velocity)
         return self._lines(kernel, kernel.inverse_call(), start, end, options)
 
+    def shortest(
+        self, start: Numbers, end: Numbers, *, resolution: int = 1, **options: Unpack[Options]
+    ) -> Geodesic:
+        """The shortest geodesic between two points of a surface, inside its domain.
+
+        It ends on `end`, or a whole number of periods from it. Pairs with one `start` share a search, whose
+        rays are `resolution` times as dense as usual.
+        """
+        kernel = self._searcher(resolution)
+        return self._lines(kernel, kernel.shortest_call(resolution), start, end, options)
+
+    def all_lines(
+        self, start: Numbers, end: Numbers, length: float, *, resolution: int = 1, **options: Unpack[Options]
+    ) -> Geodesics:
+        """Every geodesic that `shortest` chooses from, up to `length`: pair by pair, and shortest first.
+
+        A pair may have none. With `errors="nan"`, one that fails has a single line of NaN.
+        """
+        kernel = self._searcher(resolution)
+        if not 0 <= length < np.inf:
+            raise Error(f"the length {length} is negative or not finite")
+        call, found = kernel.all_lines_call(length, resolution)
+        firsts, counts = map(
+            np.ravel, solve(call, self._points(start) + self._points(end), [(), ()], **options)
+        )
+        width = kernel.width
+        table = np.vstack(
+            [np.frombuffer(found.take()).reshape(-1, 2 * width + 2), [np.nan] * (2 * width + 2)]
+        )
+        firsts, counts = (
+            np.nan_to_num(firsts, nan=-1).astype(np.intp),
+            np.nan_to_num(counts, nan=1).astype(np.intp),
+        )
+        pair = np.repeat(np.arange(counts.size), counts)
+        lines = table[(firsts + counts - counts.cumsum())[pair] + np.arange(pair.size)]
+        return Geodesics(pair, lines[:, :width], lines[:, width:-2], lines[:, -2], lines[:, -1] == 1)
+
     def metric(self, points: Numbers, **options: Unpack[Options]) -> Array:
         """g_ab at each point, on two last axes."""
         return self._tensor("metric", 2, points, options)
@@ -122,10 +161,19 @@ class Manifold(Description):
         return audit_of(self, statements, keys)
 
     def generate(
-        self, out: str | os.PathLike[str], *, order: int | None = None, step_order: int | None = None
+        self,
+        out: str | os.PathLike[str],
+        *,
+        language: Literal["rust", "c"] = "rust",
+        order: int | None = None,
+        step_order: int | None = None,
     ) -> None:
-        """Writes the kernel in the folder `out`, as `boaga generate` does."""
-        self._surface.generate(out, *(None if it is None else _order(it) for it in (order, step_order)))
+        """Writes the kernel in the folder `out`, as a Rust crate or as C. It replaces only its own files."""
+        if language.lower() not in ("rust", "c"):
+            raise Error(f"the language is 'rust' or 'c', not {language!r}")
+        self._surface.generate(
+            out, language.lower() == "c", *(None if it is None else _order(it) for it in (order, step_order))
+        )
 
     def plot(self, kind: str = "fan", **settings: Any) -> Picture:
         """A picture of `boaga plot`, with its options as keywords; `start` is `--from`, `end` `--to`."""
@@ -157,6 +205,13 @@ class Manifold(Description):
         texts = tuple(map(writer.formula, listed(until) or ()))
         self._require_declared(writer.symbols.items())
         return self._source.events(texts, velocity) if texts else None
+
+    def _searcher(self, resolution: int) -> _native.Kernel:
+        if not 1 <= operator.index(resolution) <= _MAX_RESOLUTION:
+            raise Error(f"the resolution {resolution} is not from 1 to {_MAX_RESOLUTION}")
+        if self._surface.implies_velocities:
+            raise Error("the search for lines needs a surface: two dimensions, and a positive metric")
+        return self._kernel(False)
 
     def _lines(
         self, kernel: _native.Kernel, call: _native.Call, start: Numbers, end: Numbers, options: Options

@@ -2,6 +2,9 @@
 
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from ._arrays import Array, Values
 
 
@@ -178,3 +181,16 @@ class Geodesic(NamedTuple):
     end: Array
     distance: Values
     passes_conjugate_point: Values
+
+
+class Geodesics(NamedTuple):
+    """Lines of a manifold, one after another along the first axis. The rest is as in `Geodesic`.
+
+    `pair` is the flat index of the two points that each joins, among the broadcast arguments.
+    """
+
+    pair: NDArray[np.intp]
+    start: Array
+    end: Array
+    distance: Array
+    passes_conjugate_point: NDArray[np.bool_]

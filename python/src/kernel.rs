@@ -2,40 +2,34 @@
 
 use std::sync::Arc;
 
-use boaga_codegen::{Error, Interpreter, Line, Stopped, Surface};
+use boaga_codegen::{Error, Interpreter, Stopped, Surface};
 use pyo3::prelude::*;
 
 use crate::call::{Call, GRAIN, store_with, unknown};
+use crate::lines::{self, Found};
 use crate::refusal;
 use crate::surface::derived;
 
 /// Enough paths to keep the vectors full while the longest ends, and few enough to share among threads.
 const PATHS_AT_ONCE: usize = 512;
 
-/// A search has the vectors to itself, and may take a second.
-const SEARCHES_AT_ONCE: usize = 16;
-
 /// The numbers of all the outputs for one row, or why it has none.
-type Answer = Result<Vec<f64>, String>;
+pub type Answer = Result<Vec<f64>, String>;
 
 /// A surface's interpreted kernel.
 #[pyclass(frozen, module = "boaga._native")]
 #[derive(Clone)]
 pub struct Kernel {
     interpreter: Arc<Interpreter>,
-    dimension: usize,
+    pub dimension: usize,
 }
 
 /// Expressions at whose zeros paths stop.
 #[pyclass(frozen, module = "boaga._native")]
 pub struct Events(Arc<boaga_codegen::Events>);
 
-fn cause(error: Error) -> String {
+pub fn cause(error: Error) -> String {
     error.message().into()
-}
-
-fn of_line(line: Line<Vec<f64>>) -> Vec<f64> {
-    [line.start, line.end, vec![line.distance, line.passes_conjugate_point.into()]].concat()
 }
 
 /// As in the command, events are numbered from 1, and 0 is none.
@@ -53,8 +47,15 @@ impl Kernel {
         Self { interpreter: interpreter.into(), dimension: surface.coordinates().len() }
     }
 
+    fn with_resolution(&self, resolution: u32) -> Self {
+        Self {
+            interpreter: Interpreter::clone(&self.interpreter).with_resolution(resolution).into(),
+            ..*self
+        }
+    }
+
     /// No call counts as quick, since the first derives what it needs.
-    fn call(
+    pub fn call(
         &self,
         (inputs, widths): (usize, Vec<usize>),
         grain: usize,
@@ -83,11 +84,6 @@ impl Kernel {
         solve: impl Fn(&Interpreter, &[f64]) -> Answer + Send + Sync + 'static,
     ) -> Call {
         self.call(shape, grain, move |kernel, rows| rows.iter().map(|row| solve(kernel, row)).collect())
-    }
-
-    /// From two points to both rays, the distance, and whether the line passes a conjugate point.
-    fn line_shape(&self) -> (usize, Vec<usize>) {
-        (2 * self.dimension, vec![self.width(), self.width(), 1, 1])
     }
 }
 
@@ -123,7 +119,7 @@ fn paths(
 impl Kernel {
     /// The numbers in a ray.
     #[getter]
-    fn width(&self) -> usize {
+    pub fn width(&self) -> usize {
         self.interpreter.width()
     }
 
@@ -173,9 +169,15 @@ impl Kernel {
     }
 
     fn inverse_call(&self) -> Call {
-        self.one_by_one(self.line_shape(), SEARCHES_AT_ONCE, |kernel, row| {
-            kernel.inverse(row).map(of_line).map_err(cause)
-        })
+        lines::inverse_call(self)
+    }
+
+    fn shortest_call(&self, resolution: u32) -> Call {
+        lines::shortest_call(&self.with_resolution(resolution))
+    }
+
+    fn all_lines_call(&self, length: f64, resolution: u32) -> (Call, Found) {
+        lines::all_call(&self.with_resolution(resolution), length)
     }
 
     /// From a point to its `metric` or its `christoffel` symbols.

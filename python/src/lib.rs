@@ -12,6 +12,7 @@ mod geod;
 mod geoid;
 mod grid;
 mod kernel;
+mod lines;
 mod spheroid;
 mod surface;
 mod task;
@@ -51,8 +52,8 @@ mod _native {
     #[pymodule_export]
     use super::{
         attempt, audit::audit_file, audit::audit_paper, audit::audit_text, call::Call, grid::Grid,
-        grid::utm_zone, instruction_set, kernel::Events, kernel::Kernel, run, spheroid::Spheroid,
-        surface::Formulas, surface::Surface, triaxial::Triaxial,
+        grid::utm_zone, instruction_set, kernel::Events, kernel::Kernel, lines::Found, run,
+        spheroid::Spheroid, surface::Formulas, surface::Surface, triaxial::Triaxial,
     };
 
     #[pymodule_export]

@@ -138,12 +138,19 @@ impl Surface {
         &self,
         py: Python,
         folder: PathBuf,
+        is_c: bool,
         order: Option<usize>,
         step_order: Option<usize>,
     ) -> PyResult<()> {
         let builder = order.into_iter().fold(Builder::new(), Builder::coefficient_order);
         let builder = step_order.into_iter().fold(builder, Builder::step_order);
-        self.derive(py, move |surface| builder.write_crate(surface, folder))
+        self.derive(py, move |surface| {
+            if is_c {
+                builder.write_c(surface, folder).map(drop)
+            } else {
+                builder.write_crate(surface, folder)
+            }
+        })
     }
 }
 

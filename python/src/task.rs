@@ -1,7 +1,9 @@
 //! Work that may be long runs on threads of its own, while the caller's thread watches for Ctrl-C.
 
+use std::cell::OnceCell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::{Arc, Weak};
 use std::thread;
 use std::time::Duration;
 
@@ -14,20 +16,37 @@ const PATIENCE: Duration = Duration::from_millis(50);
 /// That of a main thread, for which the limits on a formula's depth are set.
 const STACK: usize = 8 << 20;
 
-pub struct Task<T>(Receiver<PyResult<T>>);
+thread_local! {
+    /// On a task's thread, this lives for as long as the task is waited for.
+    static WAITER: OnceCell<Weak<()>> = const { OnceCell::new() };
+}
+
+/// Whether this thread works for a caller that Ctrl-C has taken away.
+pub fn is_abandoned() -> bool {
+    WAITER.with(|waiter| waiter.get().is_some_and(|waiter| waiter.strong_count() == 0))
+}
+
+pub struct Task<T> {
+    result: Receiver<PyResult<T>>,
+    _waiter: Arc<()>,
+}
 
 impl<T: Send + 'static> Task<T> {
     pub fn start(work: impl FnOnce() -> T + Send + 'static) -> PyResult<Self> {
-        let (sender, receiver) = mpsc::channel();
-        // Nobody waits for the result after an interruption.
-        thread::Builder::new().stack_size(STACK).spawn(move || drop(sender.send(guarded(work))))?;
-        Ok(Self(receiver))
+        let ((sender, result), waiter) = (mpsc::channel(), Arc::new(()));
+        let seen = Arc::downgrade(&waiter);
+        thread::Builder::new().stack_size(STACK).spawn(move || {
+            WAITER.with(|waiter| drop(waiter.set(seen)));
+            // Nobody waits for the result after an interruption.
+            drop(sender.send(guarded(work)));
+        })?;
+        Ok(Self { result, _waiter: waiter })
     }
 
-    /// After an interruption the work goes on unseen, until it ends or sees a flag of its own.
+    /// After an interruption the work goes on unseen, until it ends or finds that it [`is_abandoned`].
     pub fn wait(mut self, py: Python) -> PyResult<T> {
         loop {
-            let receiver = &mut self.0;
+            let receiver = &mut self.result;
             match py.detach(move || receiver.recv_timeout(PATIENCE)) {
                 Ok(result) => return result,
                 Err(RecvTimeoutError::Timeout) => py.check_signals()?,

@@ -210,7 +210,10 @@ def test_generate_writes_the_files_of_the_command(tmp_path):
 
     TORUS.with_parameters(R=5).generate(tmp_path / "ours", order=2, step_order=12)
     printed("generate", "torus", "--set=R=5", "--order=2", "--step-order=12", "--out", tmp_path / "theirs")
-    assert files(tmp_path / "ours") == files(tmp_path / "theirs") != {}
+    TORUS.generate(tmp_path / "ours", language="c")
+    printed("generate", "torus", "--language=c", "--out", tmp_path / "theirs")
+    assert files(tmp_path / "ours") == files(tmp_path / "theirs")
+    assert {"Cargo.toml", "torus.c"} < set(map(str, files(tmp_path / "ours")))
     (tmp_path / "Cargo.toml").write_text("mine")
     with pytest.raises(boaga.Error, match="was not generated"):
         TORUS.generate(tmp_path)

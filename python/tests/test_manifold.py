@@ -83,6 +83,10 @@ def test_keywords_take_any_number_and_any_text():
         (lambda: TORUS.direct([0, 0, 0], 1, until="edge"), "unknown name `edge`"),
         (lambda: TORUS.direct_points([0, 0, 0], 1, 1), "number of points"),
         (lambda: TORUS.tensors("weyl"), "no part `weyl`; the parts are"),
+        (lambda: HOLE.shortest([0, 9, 1, 0], [1, 8, 1, 0], errors="nan"), "needs a surface"),
+        (lambda: TORUS.shortest([0, 0], [1, 1], resolution=0), "resolution 0"),
+        (lambda: TORUS.all_lines([0, 0], [1, 1], np.nan), "length nan"),
+        (lambda: TORUS.all_lines([0, 0], [[1, 1], [1, None]], 5), "at index 1: "),
         (lambda: TORUS.closed_forms(-1), "order"),
         (lambda: Manifold.shipped("triaxial").metric([0, 1, 0]), "implicit surface"),
         (lambda: Manifold(coordinates="u v", ds2="du^2 + dv^2").view([0, 0]), "no `view`"),
@@ -150,6 +154,37 @@ def test_the_inverse_problem_agrees_with_the_spheroid(random):
     assert_allclose(line.distance, known.distance, rtol=1e-13)
     assert_allclose(np.degrees(line.end[..., 2]), known.end_azimuth, atol=1e-11)
     assert line.passes_conjugate_point.tolist() == [[False] * 3] * 5
+
+
+CYLINDER = Manifold(coordinates="z phi", ds2="dz^2 + dphi^2", periods={"phi": "2*pi"})
+
+
+def test_the_shortest_line_goes_the_short_way_round(random):
+    start, end = random.uniform(-9, 9, (3, 2)), random.uniform(-9, 9, (4, 1, 2))
+    rise, turn = np.moveaxis(end - start, -1, 0)
+    line = CYLINDER.shortest(start, end)
+    assert_allclose(line.distance, np.hypot(rise, (turn + np.pi) % (2 * np.pi) - np.pi), rtol=1e-13)
+    assert_allclose(CYLINDER.direct(line.start, line.distance).state, line.end, atol=1e-12)
+
+
+def test_a_shared_search_has_the_bits_of_a_single_one(random):
+    ends = random.uniform(-3, 3, (5, 2))
+    singles = [TORUS.shortest([0.3, 0], end).start for end in ends]
+    assert_array_equal(TORUS.shortest([0.3, 0], ends, threads=1).start, singles)
+
+
+def test_all_lines_wind_round_a_cylinder():
+    ends = [[[1, 1], [99, 0]], [[np.nan, 0], [2, -2]]]
+    lines = CYLINDER.all_lines([0, 0], ends, 9, errors="nan", resolution=2)
+    assert lines.pair.tolist() == [0, 0, 0, 2, 3, 3, 3]
+    tau = 2 * np.pi
+    places = np.array(
+        [[1, 1], [1, 1 - tau], [1, 1 + tau], [np.nan] * 2, [2, -2], [2, tau - 2], [2, -2 - tau]]
+    )
+    assert_allclose(lines.end[:, :2], places, rtol=1e-13)
+    assert_allclose(lines.distance, np.hypot(*places.T), rtol=1e-13)
+    assert CYLINDER.all_lines([0, 0], [5, 0], 1).start.shape == (0, 3)
+    assert SPHERE.all_lines([0, 0], [0.3, 1], 6).passes_conjugate_point.tolist() == [False, True]
 
 
 def test_the_symbols_and_the_view_at_points():

@@ -58,6 +58,7 @@ def test_threads_do_not_change_the_bits(globe):
 ENDLESS = [
     "boaga.Triaxial(3, 2, 1).direct(numpy.full(10**6, 10.0), 20, 30, 1e4)",
     "boaga.Manifold.shipped('torus').direct([0.3, 0, 0.9], numpy.full(10**6, 1e5))",
+    "boaga.Manifold.shipped('torus').shortest(numpy.linspace([0, 0], [1, 1], 10**6), [3, 3])",
 ]
 
 
