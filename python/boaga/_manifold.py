@@ -99,7 +99,7 @@ class Manifold(Description):
         A pair may have none. With `errors="nan"`, one that fails has a single line of NaN.
         """
         kernel = self._searcher(resolution)
-        if not 0 <= length < np.inf:
+        if not 0 <= float(length) < np.inf:
             raise Error(f"the length {length} is negative or not finite")
         call, found = kernel.all_lines_call(length, resolution)
         firsts, counts = map(

@@ -55,8 +55,13 @@ def picture_of(manifold: Description | None, kind: str, settings: dict[str, Any]
         try:
             _native.attempt(["boaga", "plot", kind, *arguments, f"--output={output}"])
         except Error as error:
-            raise Error(error.cause.replace(folder + os.sep, "").partition("\n\nUsage:")[0]) from None
+            cause = re.split(r"\n\n(?:Usage:|For more)", error.cause.replace(folder + os.sep, ""))[0]
+            raise Error(re.sub(r"(?<![\w-])--([a-z][a-z-]*)", _keyword, cause)) from None
         return Picture(output.read_text(encoding="utf-8"))
+
+
+def _keyword(option: re.Match[str]) -> str:
+    return next((name for name, it in _OPTIONS.items() if it == option[1]), option[1].replace("-", "_"))
 
 
 def _option(name: str, value: Any) -> list[str]:

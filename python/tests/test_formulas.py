@@ -226,7 +226,7 @@ def test_a_picture_is_that_of_the_command(tmp_path):
     picture.save(tmp_path / "fan.svg")
     assert (tmp_path / "fan.svg").read_text("utf-8") == printed("plot", "fan", "torus", "--set=R=2", *options)
     assert boaga.plot("graticule", crs=3003).svg == printed("plot", "graticule", "--crs=EPSG:3003")
-    assert repr(boaga.plot("net", axes=(3, 2, 1), step=90)).startswith("<Picture: ")
+    assert repr(picture) == "<Picture: Geodesics on torus>"
 
 
 def test_pictures_in_one_notebook_keep_their_own_frames():
@@ -237,10 +237,12 @@ def test_pictures_in_one_notebook_keep_their_own_frames():
 
 def test_a_bad_setting_of_a_picture_is_an_error(capfd):
     for settings, message in [
-        ({"count": 0}, "--count"),
+        ({"count": 0}, "'count"),
         ({"colour": 1}, "colour"),
-        ({"start": 1}, "takes u,v"),
+        ({"start": 1}, "^start takes u,v"),
     ]:
         with pytest.raises(boaga.Error, match=message):
             TORUS.plot(**settings)
+    with pytest.raises(boaga.Error, match="^axes: semi-axis c -1"):
+        boaga.plot("net", axes=(3, 2, -1))
     assert capfd.readouterr() == ("", "")
