@@ -9,125 +9,223 @@ use boaga_runtime::simd::{Lanes, Width};
 pub struct Constants {
     /// The series hold while |f| is at most this.
     pub greatest_flattening: f64,
-    /// The longest arc of a short line.
+    /// The most by which the latitudes or the longitudes of a very short line differ, in radians.
+    pub tiny_gap: f64,
+    /// The longest arc of a short line of the direct problem.
     pub short_arc: f64,
+    /// The longest chord of a short line of the inverse problem.
+    pub short_chord: f64,
     /// The longest arc of a short line of the direct problem, over the radius of its parallel.
     pub short_turn: f64,
     /// 1/(1 − f).
     pub stretch: f64,
     /// The area over 4π.
     pub authalic_square: f64,
-    fixed: [f64; 31],
+    fixed: [f64; 44],
 }
 
 impl Constants {
-    /// Operations: 172 arithmetic, 2 division or root.
+    /// Operations: 217 arithmetic, 3 division or root.
     pub const fn new(f: f64) -> Self {
         let t1 = 2.0 - f;
         let t2 = f * t1;
-        let t3 = 1.0 - f;
-        let t4 = 1.0 / t3;
-        let t5 = f / t1;
-        let t6 = t5 * (16.453125 - t5 * 7.921875) - 12.0;
-        let t7 = t5 * (t5 * t6 - 8.0) - 4.0;
-        let t8 = t5 * (t5 * 0.375);
-        let t9 = t5 * (t5 * 27.8125 - 51.0) + 44.0;
-        let t10 = t5 * (t5 * t9 + 16.0) + 4.0;
-        let t11 = t5 * (t5 * (t5 * 0.3125));
-        let t12 = t5 * (t5 * 17.5 - 28.0) + 28.0;
-        let t13 = t5 * (t5 * (t5 * (t5 * 0.24609375)));
-        let t14 = t5 * t13;
-        let t15 = t5 * (63.5 - t5 * 37.25) - 60.0;
-        let t16 = t5 * (t5 * (t5 * (t5 * 0.2734375)));
-        let t17 = t5 * (t5 * 1.794921875 - 2.953125) + 2.0;
-        let t18 = t5 * t5;
-        let t19 = t18 * (t17 * t18 + 2.0) + 2.0;
-        let t20 = t5 * 0.5;
-        let t21 = t5 * (2.041015625 - t5 * 2.0087890625) - 2.0;
-        let t22 = t5 * (t5 * t21 + 2.0) - 2.0;
-        let t23 = t5 * (t5 * t22 + 2.0) - 2.0;
-        let t24 = t5 * (t5 * 1.87109375 - 2.0) + 2.0;
-        let t25 = t5 * (t5 * t24 - 2.0) + 2.0;
-        let t26 = t5 * (t5 * t25 - 2.0) + 2.0;
-        let t27 = t5 * (140.0 - t5 * 431.0) + 28.0;
-        let t28 = (t5 * 216.0 - 84.0) * (t5 * t14);
-        let t29 = t5 * (t5 * 302.0 - 80.0) - 32.0;
-        let t30 = (t5 * t29 - 10.0) * (t5 * t11);
-        let t31 = t5 * (16.0 - t5 * 84.28125) + 12.0;
-        let t32 = t5 * (t5 * t31 + 6.0) + 4.0;
-        let t33 = t18 * (t5 * 9.28125 - 2.0) - 2.0;
-        let t34 = t5 * t20;
-        let t35 = t5 * (445.0 - t5 * 697.0) - 480.0;
-        let t36 = t5 * (t5 * 406.0 - 280.0) + 280.0;
-        let t37 = t5 * (t5 * 375.5625 - 211.5) + 264.0;
-        let t38 = t5 * (t5 * t37 + 96.0) + 24.0;
-        let t39 = t5 * (26.4375 - t5 * 64.5) - 48.0;
-        let t40 = t5 * (t5 * t39 - 32.0) - 16.0;
-        let t41 = t5 * (t5 * 4.1640625 - 1.96875) + 4.0;
-        let t42 = t18 * (t18 * t41 + 4.0) + 4.0;
-        let t43 = t5 * (t5 * 8.1875 - 7.40625) + 6.5;
-        let t44 = t5 * (t5 * t43 - 5.375) + 4.0;
-        let t45 = t5 * (t5 * 0.4921875 - 0.6875) + 0.90625;
-        let t46 = t5 * (t5 * t45 - 1.1875) + 1.5;
-        let t47 = t5 * (t5 * t46 - 2.0) + 2.0;
-        let t48 = t5 * (22.42806082806083 - t5 * 26.33899433899434) - 18.431168831168833;
-        let t49 = t5 * (t5 * t48 + 14.425396825396826) - 10.438095238095238;
-        let t50 = t5 * (t5 * t49 + 6.4) - 2.6666666666666665;
-        let t51 = t5 * (6.428060828060828 - t5 * 14.31031191031191) - 5.097835497835498;
-        let t52 = t5 * (t5 * t51 + 3.7587301587301587) - 2.4380952380952383;
-        let t53 = (t5 * t52 + 1.0666666666666667) * (t5 * (t5 * 0.6666666666666666));
-        let t54 = t5 * (t5 * 472.84271284271284 - 55.286224886224886) - 18.913708513708514;
-        let t55 = t5 * (t5 * (t5 * (t5 * 0.40634920634920635)));
-        let t56 = t5 * (t5 * (t5 * (t5 * 0.3694083694083694)));
-        let t57 = (58.196026196026196 - t5 * 279.34092574092574) * (t5 * (t5 * t56));
-        let t58 = t5 * (22.732822732822733 - t5 * 299.52767232767235) + 7.092640692640693;
-        let t59 = t5 * (t5 * (t5 * (t5 * 0.45714285714285713)));
-        let t60 = t5 * (t5 * 68.61902541902542 + 3.228060828060828) - 5.097835497835498;
-        let t61 = t5 * (t5 * t60 + 1.6253968253968254) - 2.4380952380952383;
-        let t62 = t61 * (t5 * (t5 * (t5 * 0.5333333333333333)));
-        let t63 = t5 * (1.571939171939172 - t5 * 1.57007437007437) - 1.568831168831169;
-        let t64 = t5 * (t5 * t63 + 1.5746031746031746) - 1.561904761904762;
-        let t65 = t5 * (t5 * t64 + 1.6) - 1.3333333333333333;
+        let t3 = 1.0 - t2;
+        let t4 = t2 / t3;
+        let t5 = t4 * 3.0;
+        let t6 = f / t1;
+        let t7 = t6 * t6;
+        let t8 = t6 * t7;
+        let t9 = t6 * t8;
+        let t10 = t6 * t9;
+        let t11 = (2205.5384615384614 - t6 * 4705.148717948718) * (t6 * t10);
+        let t12 = t6 * (t6 * 15477.915151515152 - 7819.636363636364) + 558.5454545454545;
+        let t13 = t6 * (10808.888888888889 - t6 * 19683.555555555555) - 1706.6666666666667;
+        let t14 = t6 * (t6 * 12127.085714285715 - 7314.285714285715) + 1938.2857142857142;
+        let t15 = t6 * (t6 * t14 - 365.7142857142857) + 36.57142857142857;
+        let t16 = t6 * (2486.4 - t6 * 3703.4666666666667) - 998.4;
+        let t17 = t6 * (t6 * t16 + 326.4) - 76.8;
+        let t18 = t6 * (t6 * 511.46666666666664 - 389.3333333333333) + 226.66666666666666;
+        let t19 = t6 * (t6 * t18 - 117.33333333333333) + 50.666666666666664;
+        let t20 = t6 * (t6 * t19 - 16.0) + 2.6666666666666665;
+        let t21 = t6 * (24.0 - t6 * 26.933333333333334) - 20.0;
+        let t22 = t6 * (t6 * t21 + 16.0) - 12.0;
+        let t23 = t6 * (t6 * t22 + 8.0) - 4.0;
+        let t24 = 1.0 - f;
+        let t25 = 1.0 / t24;
+        let t26 = t6 * (16.453125 - t6 * 7.921875) - 12.0;
+        let t27 = t6 * (t6 * t26 - 8.0) - 4.0;
+        let t28 = t6 * (t6 * 0.375);
+        let t29 = t6 * (t6 * 27.8125 - 51.0) + 44.0;
+        let t30 = t6 * (t6 * t29 + 16.0) + 4.0;
+        let t31 = t6 * (t6 * (t6 * 0.3125));
+        let t32 = t6 * (t6 * 17.5 - 28.0) + 28.0;
+        let t33 = t6 * (t6 * (t6 * (t6 * 0.24609375)));
+        let t34 = t6 * t33;
+        let t35 = t6 * (63.5 - t6 * 37.25) - 60.0;
+        let t36 = t6 * (t6 * (t6 * (t6 * 0.2734375)));
+        let t37 = t6 * (t6 * 1.794921875 - 2.953125) + 2.0;
+        let t38 = t7 * (t7 * t37 + 2.0) + 2.0;
+        let t39 = t6 * 0.5;
+        let t40 = t6 * (2.041015625 - t6 * 2.0087890625) - 2.0;
+        let t41 = t6 * (t6 * t40 + 2.0) - 2.0;
+        let t42 = t6 * (t6 * t41 + 2.0) - 2.0;
+        let t43 = t6 * (t6 * 1.87109375 - 2.0) + 2.0;
+        let t44 = t6 * (t6 * t43 - 2.0) + 2.0;
+        let t45 = t6 * (t6 * t44 - 2.0) + 2.0;
+        let t46 = t6 * (140.0 - t6 * 431.0) + 28.0;
+        let t47 = (t6 * 216.0 - 84.0) * (t6 * t34);
+        let t48 = t6 * (t6 * 302.0 - 80.0) - 32.0;
+        let t49 = (t6 * t48 - 10.0) * (t6 * t31);
+        let t50 = t6 * (16.0 - t6 * 84.28125) + 12.0;
+        let t51 = t6 * (t6 * t50 + 6.0) + 4.0;
+        let t52 = t7 * (t6 * 9.28125 - 2.0) - 2.0;
+        let t53 = t6 * t39;
+        let t54 = t6 * (445.0 - t6 * 697.0) - 480.0;
+        let t55 = t6 * (t6 * 406.0 - 280.0) + 280.0;
+        let t56 = t6 * (t6 * 375.5625 - 211.5) + 264.0;
+        let t57 = t6 * (t6 * t56 + 96.0) + 24.0;
+        let t58 = t6 * (26.4375 - t6 * 64.5) - 48.0;
+        let t59 = t6 * (t6 * t58 - 32.0) - 16.0;
+        let t60 = t6 * (t6 * 4.1640625 - 1.96875) + 4.0;
+        let t61 = t7 * (t7 * t60 + 4.0) + 4.0;
+        let t62 = t6 * (t6 * 8.1875 - 7.40625) + 6.5;
+        let t63 = t6 * (t6 * t62 - 5.375) + 4.0;
+        let t64 = t6 * (t6 * 0.4921875 - 0.6875) + 0.90625;
+        let t65 = t6 * (t6 * t64 - 1.1875) + 1.5;
+        let t66 = t6 * (t6 * t65 - 2.0) + 2.0;
+        let t67 = t6 * (22.42806082806083 - t6 * 26.33899433899434) - 18.431168831168833;
+        let t68 = t6 * (t6 * t67 + 14.425396825396826) - 10.438095238095238;
+        let t69 = t6 * (t6 * t68 + 6.4) - 2.6666666666666665;
+        let t70 = t6 * (6.428060828060828 - t6 * 14.31031191031191) - 5.097835497835498;
+        let t71 = t6 * (t6 * t70 + 3.7587301587301587) - 2.4380952380952383;
+        let t72 = (t6 * t71 + 1.0666666666666667) * (t6 * (t6 * 0.6666666666666666));
+        let t73 = t6 * (t6 * 472.84271284271284 - 55.286224886224886) - 18.913708513708514;
+        let t74 = t6 * (t6 * (t6 * (t6 * 0.40634920634920635)));
+        let t75 = t6 * (t6 * (t6 * (t6 * 0.3694083694083694)));
+        let t76 = (58.196026196026196 - t6 * 279.34092574092574) * (t6 * (t6 * t75));
+        let t77 = t6 * (22.732822732822733 - t6 * 299.52767232767235) + 7.092640692640693;
+        let t78 = t6 * (t6 * (t6 * (t6 * 0.45714285714285713)));
+        let t79 = t6 * (t6 * 68.61902541902542 + 3.228060828060828) - 5.097835497835498;
+        let t80 = t6 * (t6 * t79 + 1.6253968253968254) - 2.4380952380952383;
+        let t81 = t80 * (t6 * (t6 * (t6 * 0.5333333333333333)));
+        let t82 = t6 * (1.571939171939172 - t6 * 1.57007437007437) - 1.568831168831169;
+        let t83 = t6 * (t6 * t82 + 1.5746031746031746) - 1.561904761904762;
+        let t84 = t6 * (t6 * t83 + 1.6) - 1.3333333333333333;
         Self {
             greatest_flattening: 0.007142857142857143,
+            tiny_gap: 0.000244140625,
             short_arc: 0.03225806451612903,
+            short_chord: 0.07692307692307693,
             short_turn: 0.3,
-            stretch: t4,
-            authalic_square: t5 * t65 + 1.0,
+            stretch: t25,
+            authalic_square: t6 * t84 + 1.0,
             fixed: [
                 t2,
-                t4,
                 t3,
+                t4,
+                0.3333333333333333 - t5,
+                3.0 * (t4 * t4),
+                t4 * (t4 * 4.0 + 2.0),
+                t11,
+                t10 * t12,
+                t9 * (t6 * t13 + 142.22222222222223),
+                t8 * t15,
+                t7 * (t6 * t17 + 9.6),
+                t6 * t20,
+                t6 * t23,
+                t5,
+                t25,
+                t24,
                 t2 * 57.29577951308232,
-                t2 * (t4 * t4),
+                t2 * (t25 * t25),
                 f,
-                (t5 * t7 - 2.0) * t8,
-                t10 * t11,
-                t12 * t14,
-                (t5 * t15 - 10.0) * t16,
-                t19 * t20,
-                t5 * t23,
-                t5 * t26,
-                t27 * (t5 * t16),
-                t28,
-                t30,
-                t32 * (t5 * t8),
-                (t18 * t33 - 2.0) * t34,
-                t16 * (t5 * t35 - 80.0),
-                t14 * t36,
-                t11 * t38,
-                t8 * (t5 * t40 - 8.0),
-                t20 * t42,
-                t34 * (t5 * t44 - 2.0),
-                t5 * t47,
-                t5 * t50,
-                t53,
-                t54 * (t5 * t55),
-                t57,
-                (t5 * t58 + 6.501587301587302) * t59,
-                t62,
+                (t6 * t27 - 2.0) * t28,
+                t30 * t31,
+                t32 * t34,
+                (t6 * t35 - 10.0) * t36,
+                t38 * t39,
+                t6 * t42,
+                t6 * t45,
+                t46 * (t6 * t36),
+                t47,
+                t49,
+                t51 * (t6 * t28),
+                (t7 * t52 - 2.0) * t53,
+                t36 * (t6 * t54 - 80.0),
+                t34 * t55,
+                t31 * t57,
+                t28 * (t6 * t59 - 8.0),
+                t39 * t61,
+                t53 * (t6 * t63 - 2.0),
+                t6 * t66,
+                t6 * t69,
+                t72,
+                t73 * (t6 * t74),
+                t76,
+                (t6 * t77 + 6.501587301587302) * t78,
+                t81,
             ],
         }
+    }
+
+    /// A very short line, from the sine and cosine of its mean latitude, p = Δφ/2 and q = Δλ/2.
+    ///
+    /// `east` and `north` give the mean of its two azimuths, and `half_turn` half their difference.
+    ///
+    /// Operations: 41 arithmetic, 2 division or root.
+    #[inline(always)]
+    pub fn tiny_inverse<W: Width>(
+        &self, sine: Lanes<W>, cosine: Lanes<W>, p: Lanes<W>, q: Lanes<W>,
+    ) -> TinyInverse<W> {
+        let fixed = &self.fixed;
+        let t1 = q * q;
+        let t2 = cosine * cosine;
+        let t3 = t2.mul_sub(0.3333333333333333, 0.3333333333333333) * (cosine * t1);
+        let t4 = (sine * sine).neg_mul_add(fixed[0], 1.0);
+        let t5 = 1.0 / t4;
+        let t6 = t5 * fixed[1];
+        let t7 = t6 * t6;
+        let t8 = t2 * fixed[2];
+        let t9 = p * p;
+        let t10 = t8.mul_add(3.3333333333333335, fixed[3]) * (cosine * t7);
+        let t11 = cosine.mul_add(2.0, t9.mul_add(t10, t3));
+        let t12 = q * t11;
+        let t13 = t2.mul_sub(t2.neg_mul_add(fixed[4], fixed[5]), fixed[2]);
+        let t14 = t2.mul_sub(t8.neg_mul_add(0.6666666666666666, 0.3333333333333333), 1.0);
+        let t15 = t14.mul_add(t1 * t6, t13 * (t9 * (t6 * t7)));
+        let t16 = p * t6.mul_add(2.0, t15);
+        let t17 = t16.mul_add(t16, t12 * t12);
+        let t18 = t8.mul_add(0.3333333333333333, 0.3333333333333333) * (t2 * (sine * t1));
+        let t19 = t8.mul_add(0.8333333333333334, 0.5).mul_add(t9 * (sine * t6), t18);
+        TinyInverse {
+            length: (t5 * t17).sqrt(),
+            east: t12,
+            north: t16,
+            half_turn: q * (sine + t19),
+        }
+    }
+
+    /// The area under the line of [`Self::tiny_inverse`].
+    ///
+    /// Operations: 25 arithmetic, 1 division or root.
+    #[inline(always)]
+    pub fn tiny_area<W: Width>(
+        &self, sine: Lanes<W>, cosine: Lanes<W>, p: Lanes<W>, q: Lanes<W>,
+    ) -> Lanes<W> {
+        let fixed = &self.fixed;
+        let t1 = sine * sine;
+        let t2 = t1.mul_add(t1.mul_add(fixed[6], fixed[7]), fixed[8]);
+        let t3 = t1.mul_add(t1.mul_add(t2, fixed[9]), fixed[10]);
+        let t4 = t1.mul_add(t1.mul_add(t3, fixed[11]), fixed[12]);
+        let t5 = sine.mul_add(t4, sine) * (q * 2.0);
+        let t6 = 1.0 / t1.neg_mul_add(fixed[0], 1.0);
+        let t7 = cosine * cosine;
+        let t8 = t6 * fixed[1];
+        let t9 = sine * t7.mul_add(fixed[13], 1.0);
+        let t10 = p * p * (t8 * t8 * t9);
+        let t11 = (q * q).mul_add(t7 * (sine * 0.6666666666666666), t10);
+        let t12 = t6.mul_add(q * t11, t5);
+        t12
     }
 
     /// The changes of latitude, longitude and azimuth along a short line, in degrees.
@@ -176,7 +274,7 @@ impl Constants {
         let t26 = t23 + end_radius;
         let t27 = z.neg_mul_add(t25, t26 * (slowness * slowness * t20));
         let t28 = radius.mul_add(t20, z.neg_mul_add(t22, z));
-        let t29 = end_radius.mul_add(radius * fixed[2], t28 * (z * fixed[1]));
+        let t29 = end_radius.mul_add(radius * fixed[15], t28 * (z * fixed[14]));
         let t30 = t27 / (t26 * t29);
         let t31 = t30 * t30;
         let t32 = t31.mul_add(t31.mul_sub(6.351987969896685, 8.185097777357786), 11.45915589731662);
@@ -192,7 +290,7 @@ impl Constants {
         let t42 = t6.mul_add(t2.neg_mul_add(0.16666666666666666, 0.25), t8 * t41);
         let t43 = t8.mul_add(t42, t6 * t6 * 0.05);
         let t44 = t39.mul_add(t39.mul_add(t43, t16), t16 + 1.0);
-        let t45 = t44 * (t1 * (sin_alpha * (radius * fixed[3])));
+        let t45 = t44 * (t1 * (sin_alpha * (radius * fixed[16])));
         let t46 = t39.neg_mul_add(t45, t34 * t38);
         let t47 = t4.mul_add(t22, z * t19);
         let t48 = end_radius + cos_alpha.neg_mul_add(t47, radius);
@@ -208,7 +306,7 @@ impl Constants {
     ///
     /// `half` has those of λ/2, `cosines` is cos β₁ cos β₂, and `rise` is sin(β₂ − β₁).
     ///
-    /// Operations: 97 arithmetic, 4 division or root.
+    /// Operations: 117 arithmetic, 4 division or root.
     #[inline(always)]
     pub fn short_inverse<W: Width>(
         &self,
@@ -225,53 +323,66 @@ impl Constants {
         let t4 = half[0] * half[1];
         let t5 = half[0] * half[0];
         let t6 = rise * rise;
-        let t7 = t6.mul_add(t6.mul_add(0.013671875, 0.01953125), 0.03125);
-        let t8 = t6.mul_add(t6.mul_add(t7, 0.0625), 0.25);
-        let t9 = t6 * t8;
-        let t10 = cosines.mul_add(t5, t9).mul_add(0.6666666666666666, 1.0);
-        let t11 = t10.mul_add(t5.neg_mul_add(2.0, 1.0), t4 * t4 * (cosines * 1.3333333333333333));
-        let t12 = 1.0 / t3.neg_mul_add(t11, 1.0);
-        let first_step = t12 * (t10 * (t3 * t4));
-        let t13 = first_step * first_step;
-        let t14 = first_step * t13.neg_mul_add(0.16666666655287776, 1.0);
-        let t15 = t13 * t13.neg_mul_add(0.04166666664770185, 0.5);
-        let t16 = half[0].neg_mul_add(t15, half[1] * t14);
-        let t17 = half[0] + t16;
-        let t18 = half[0].mul_add(t14, half[1] * t15);
-        let t19 = half[1] - t18;
-        let t20 = cosines.mul_add(t17 * t17, t9);
-        let t21 = t20.mul_add(t20.mul_add(0.45714285714285713, 0.5333333333333333), 0.6666666666666666);
-        let t22 = t1 * t2;
-        let t23 = t22.mul_sub(0.2, 0.13333333333333333) * (t22 * (0.5 * t20));
-        let t24 = t22 * 0.16666666666666666;
-        let t25 = 0.5 * t22;
-        let t26 = (t24 - 0.3333333333333333).mul_add(t25, t23);
-        let t27 = 1.0 / t1;
-        let t28 = t27 * (w[1] - w[0]);
-        let t29 = t28 * t28;
-        let t30 = t26.mul_add(t29, t20.mul_add(t21, 1.0));
-        let t31 = t20.mul_add(1.0 + t20, 1.0);
-        let t32 = t27 * (z[0] + z[1]);
-        let t33 = fixed[0] * (t32 * t32);
-        let t34 = t27 * (z[1] - z[0]);
-        let t35 = fixed[0] * (t34 * t34);
-        let t36 = t33.neg_mul_add(t20 * t31, t35);
-        let t37 = t22.mul_add(t20 * 0.0761904761904762, t22 * 0.1);
-        let t38 = t22.mul_add(0.06666666666666667, 0.06666666666666667).mul_add(t25 * t36, t20.mul_add(t37, t24));
-        let t39 = t36.mul_add(t38, t30).mul_sub(t19 * (t3 * t17), first_step);
-        let last_step = t12 * t39;
-        let t40 = t19.mul_add(last_step, t17);
-        let t41 = cosines.mul_add(t40 * t40, t9);
-        let t42 = t41.mul_add(1.0 + t41, 1.0);
-        let t43 = t42.neg_mul_add(t33 * t41, t35);
-        let t44 = t41.mul_add(t41.mul_add(0.010714285714285714, 0.03333333333333333), 0.3333333333333333);
-        let t45 = t43.neg_mul_add(0.06666666666666667, t29.mul_sub(0.06666666666666667, t44));
-        let t46 = t41.mul_add(t41.mul_add(0.030381944444444444, 0.044642857142857144), 0.075);
-        let t47 = t41 * t41.mul_add(t46, 0.16666666666666666);
-        let t48 = t29.mul_add(t41.neg_mul_add(0.03333333333333333, 0.3333333333333333), t47);
-        let t49 = t1 * t41.sqrt();
-        let t50 = t43.mul_add(t45, t48).mul_add(t49, t49);
-        ShortInverse { half: [t40, t17.neg_mul_add(last_step, t19)], length: t50 }
+        let t7 = t6.mul_add(t6.mul_add(0.008056640625, 0.01025390625), 0.013671875);
+        let t8 = t6.mul_add(t6.mul_add(t7, 0.01953125), 0.03125);
+        let t9 = t6.mul_add(t6.mul_add(t8, 0.0625), 0.25);
+        let t10 = t6 * t9;
+        let t11 = cosines.mul_add(t5, t10);
+        let t12 = t11.mul_add(t11.mul_add(0.5333333333333333, 0.6666666666666666), 1.0);
+        let t13 = t1 * t2;
+        let t14 = 1.0 / t1;
+        let t15 = t14 * (z[1] - z[0]);
+        let t16 = fixed[0] * (t15 * t15);
+        let t17 = t14 * (z[0] + z[1]);
+        let t18 = fixed[0] * (t17 * t17);
+        let t19 = t13 * 0.16666666666666666;
+        let t20 = t11.neg_mul_add(t18, t16).mul_add(t19, t12);
+        let t21 = t20.mul_add(t5.neg_mul_add(2.0, 1.0), t4 * t4 * (cosines * 1.3333333333333333));
+        let t22 = 1.0 / t3.neg_mul_add(t21, 1.0);
+        let first_step = t22 * (t20 * (t3 * t4));
+        let t23 = first_step * first_step;
+        let t24 = first_step * t23.neg_mul_add(0.1666666660196185, 1.0);
+        let t25 = t23 * t23.neg_mul_add(0.041666666558825304, 0.5);
+        let t26 = half[0].neg_mul_add(t25, half[1] * t24);
+        let t27 = half[0] + t26;
+        let t28 = cosines.mul_add(t27 * t27, t10);
+        let t29 = t28.mul_add(t28.mul_add(0.40634920634920635, 0.45714285714285713), 0.5333333333333333);
+        let t30 = t28.mul_add(t28.mul_add(t29, 0.6666666666666666), 1.0);
+        let t31 = 0.5 * t13;
+        let t32 = t31 * t13.mul_sub(0.2, 0.13333333333333333);
+        let t33 = (t13 * t13).mul_add(t28 * 0.11428571428571428, t32);
+        let t34 = t28.mul_add(t33, (t19 - 0.3333333333333333) * t31);
+        let t35 = t14 * (w[1] - w[0]);
+        let t36 = t35 * t35;
+        let t37 = t28.mul_add(1.0 + t28, 1.0);
+        let t38 = t28.mul_add(t37, 1.0).neg_mul_add(t18 * t28, t16);
+        let t39 = t13 * 0.1;
+        let t40 = t31.mul_sub(t39 - 0.13333333333333333, 0.06666666666666667);
+        let t41 = t28.mul_add(t13 * 0.0761904761904762, t39);
+        let t42 = t40.mul_add(t31 * t36, t28.mul_add(t41, t19));
+        let t43 = t13.mul_add(0.06666666666666667, 0.06666666666666667).mul_add(t31 * t38, t42);
+        let t44 = t38.mul_add(t43, t34.mul_add(t36, t30));
+        let t45 = half[0].mul_add(t24, half[1] * t25);
+        let t46 = half[1] - t45;
+        let t47 = t46.mul_sub(t44 * (t3 * t27), first_step);
+        let last_step = t22 * t47;
+        let t48 = t46.mul_add(last_step, t27);
+        let t49 = cosines.mul_add(t48 * t48, t10);
+        let t50 = t49.mul_add(t49.mul_add(0.022372159090909092, 0.030381944444444444), 0.044642857142857144);
+        let t51 = t49.mul_add(t49.mul_add(t50, 0.075), 0.16666666666666666);
+        let t52 = t49.neg_mul_add(t49.mul_add(0.07023809523809524, 0.03333333333333333), 0.3333333333333333);
+        let t53 = t36.mul_add(t52, t49 * t51);
+        let t54 = t49.mul_add(1.0 + t49, 1.0);
+        let t55 = t49.mul_add(t54, 1.0).neg_mul_add(t18 * t49, t16);
+        let t56 = t49.mul_add(t49.mul_add(0.00496031746031746, 0.010714285714285714), 0.03333333333333333);
+        let t57 = t36.mul_sub(t49.neg_mul_add(0.06190476190476191, 0.06666666666666667), t49.mul_add(t56, 0.3333333333333333));
+        let t58 = t55.mul_add(0.02857142857142857, t49.mul_add(0.004761904761904762, 0.06666666666666667));
+        let t59 = t55.mul_add(t55.neg_mul_add(t58, t57), t53);
+        let t60 = t1 * t49.sqrt();
+        ShortInverse {
+            half: [t48, t27.neg_mul_add(last_step, t46)],
+            length: t59.mul_add(t60, t60),
+        }
     }
 
     /// τ₂ − σ₁ for a line of the given length, and ε/κ.
@@ -282,13 +393,13 @@ impl Constants {
         &self, kappa: Lanes<W>, z: Lanes<W>, y: Lanes<W>, length: Lanes<W>,
     ) -> MeanArc<W> {
         let fixed = &self.fixed;
-        let t1 = kappa.mul_add(fixed[4], 1.0).sqrt();
+        let t1 = kappa.mul_add(fixed[17], 1.0).sqrt();
         let t2 = 1.0 / (1.0 + t1);
-        let t3 = fixed[4] * (t2 * t2);
+        let t3 = fixed[17] * (t2 * t2);
         let epsilon = kappa * t3;
         let t4 = epsilon.neg_mul_add(epsilon.mul_add(0.01171875, 0.046875), 0.046875);
         let t5 = epsilon.mul_sub(epsilon.mul_add(t4, 0.25), 0.25);
-        let t6 = epsilon.mul_add(epsilon.mul_sub(t5, 1.0), fixed[5]);
+        let t6 = epsilon.mul_add(epsilon.mul_sub(t5, 1.0), fixed[18]);
         let t7 = epsilon * epsilon;
         let t8 = t7.mul_sub(t7.neg_mul_add(0.00439453125, 0.03125), 0.0625);
         let t9 = t7.mul_add(0.00341796875, t7.mul_sub(0.005859375, 0.009765625));
@@ -302,7 +413,7 @@ impl Constants {
         let t17 = t13.mul_add(t16, t7.neg_mul_add(t14, t8));
         let t18 = t7.mul_sub(t7.neg_mul_add(0.03125, 0.1875), 0.5);
         let t19 = t13.mul_add(t17, t7.neg_mul_add(t16, t18));
-        let t20 = t19.mul_add(t3 * (y * (z * 2.0)), t6 * (length * fixed[1]));
+        let t20 = t19.mul_add(t3 * (y * (z * 2.0)), t6 * (length * fixed[14]));
         MeanArc { angle: length + t20, ratio: t3 }
     }
 
@@ -368,15 +479,15 @@ impl Constants {
         let t14 = (t12 - t13).neg_mul_add(0.45714285714285713, kappa * t11);
         let t15 = t2.mul_sub(t12, t5 * t13);
         let t16 = t15.neg_mul_add(0.40634920634920635, kappa * t14);
-        let t17 = t14.mul_add(fixed[9], t16 * fixed[8]);
-        let t18 = t8.mul_add(fixed[6], t11.mul_add(fixed[7], t17));
-        let t19 = sigma.mul_add(fixed[11], t7.mul_add(fixed[10], t18));
-        let t20 = t16.mul_add(fixed[14], t14 * fixed[13]);
-        let t21 = t8.mul_add(fixed[16], t11.mul_add(fixed[15], t20));
-        let t22 = sigma.mul_add(fixed[12], t7.mul_add(fixed[17], t21));
-        let t23 = t16.mul_add(fixed[19], t14 * fixed[18]);
-        let t24 = t8.mul_add(fixed[21], t11.mul_add(fixed[20], t23));
-        AlongArc { excess: t19, lag: t22, spread: t7.mul_add(fixed[22], t24) }
+        let t17 = t14.mul_add(fixed[22], t16 * fixed[21]);
+        let t18 = t8.mul_add(fixed[19], t11.mul_add(fixed[20], t17));
+        let t19 = sigma.mul_add(fixed[24], t7.mul_add(fixed[23], t18));
+        let t20 = t16.mul_add(fixed[27], t14 * fixed[26]);
+        let t21 = t8.mul_add(fixed[29], t11.mul_add(fixed[28], t20));
+        let t22 = sigma.mul_add(fixed[25], t7.mul_add(fixed[30], t21));
+        let t23 = t16.mul_add(fixed[32], t14 * fixed[31]);
+        let t24 = t8.mul_add(fixed[34], t11.mul_add(fixed[33], t23));
+        AlongArc { excess: t19, lag: t22, spread: t7.mul_add(fixed[35], t24) }
     }
 
     /// The lag of the line between two points, to about f⁴, from the great circle with ω = λ.
@@ -398,12 +509,12 @@ impl Constants {
     ) -> Lanes<W> {
         let fixed = &self.fixed;
         let t1 = sin_alpha0 * sin_alpha0;
-        let t2 = kappa.mul_add(fixed[23], fixed[24]);
+        let t2 = kappa.mul_add(fixed[36], fixed[37]);
         let t3 = sigma.mul_add(bend, t1).neg_mul_add(t2, 1.0);
         let t4 = 1.0 / t3;
         let t5 = z[1].mul_sub(y[1], z[0] * y[0]);
-        let t6 = fixed[23] * kappa.mul_sub(sigma, t5);
-        let t7 = sin_alpha0 * sigma.mul_add(fixed[24], t6);
+        let t6 = fixed[36] * kappa.mul_sub(sigma, t5);
+        let t7 = sin_alpha0 * sigma.mul_add(fixed[37], t6);
         let t8 = t4 * t7;
         let t9 = bend.neg_mul_add(cosecant * (cos_sigma * 3.0), t1 - 1.0);
         let t10 = t9.mul_add(sigma * sin_alpha0, bend * (sin_alpha0 * 3.0));
@@ -435,9 +546,9 @@ impl Constants {
         let t14 = (t12 - t13).neg_mul_add(0.2734375, kappa * t11);
         let t15 = t1.mul_sub(t12, t3 * t13);
         let t16 = kappa.mul_sub(t14, t15 * 0.24609375);
-        let t17 = t16.mul_add(fixed[28], t14 * fixed[27]);
-        let t18 = t10.mul_add(fixed[30], t11.mul_add(fixed[29], t17));
-        let t19 = fall.mul_add(fixed[25], t5.mul_add(fixed[26], t18));
+        let t17 = t16.mul_add(fixed[41], t14 * fixed[40]);
+        let t18 = t10.mul_add(fixed[43], t11.mul_add(fixed[42], t17));
+        let t19 = fall.mul_add(fixed[38], t5.mul_add(fixed[39], t18));
         t19
     }
 
@@ -486,6 +597,15 @@ impl Constants {
             ],
         }
     }
+}
+
+/// The results of [`Constants::tiny_inverse`].
+#[derive(Clone, Copy)]
+pub struct TinyInverse<W: Width> {
+    pub length: Lanes<W>,
+    pub east: Lanes<W>,
+    pub north: Lanes<W>,
+    pub half_turn: Lanes<W>,
 }
 
 /// The results of [`Constants::short_direct`].

@@ -10,8 +10,10 @@ use crate::harness::{Bench, largest, race, seconds, uniform};
 const VERTICES: usize = 100_000;
 
 pub fn run(bench: &Bench) {
-    // A country's border, and parcels of land.
-    for (name, corners, radius) in [("polygon-long", VERTICES, 500e3), ("polygon-small", 5, 200.0)] {
+    // A country's border, parcels of land, and regions whose sides are too long for the quickest method.
+    let kinds =
+        [("polygon-long", VERTICES, 500e3), ("polygon-small", 5, 200.0), ("polygon-coarse", 5, 100e3)];
+    for (name, corners, radius) in kinds {
         if bench.wants(name) {
             compare(name, &rings(corners, radius), corners);
         }

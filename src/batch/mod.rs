@@ -33,7 +33,7 @@ pub fn many_as<S: Solver<I, O>, T, const I: usize, const O: usize>(
     convert: impl Fn(S::Answer) -> T,
 ) {
     let mut table = List::new(rows, lengths, results, convert);
-    solve(solver, &mut table);
+    solve(solver, &mut table, |answer| answer);
     table.finish();
 }
 
@@ -45,7 +45,7 @@ pub fn columns<S: Solver<I, O>, const I: usize, const O: usize, const N: usize>(
     numbers: impl Fn(S::Answer) -> [f64; N],
 ) -> Result<(), BadRow> {
     let mut table = Columns::new(inputs, outputs, numbers);
-    solve(solver, &mut table);
+    solve(solver, &mut table, |answer| answer);
     table.finish()
 }
 
@@ -68,30 +68,31 @@ pub fn columns_by_batch<A, const I: usize, const N: usize>(
     table.finish()
 }
 
-fn solve<S: Solver<I, O>, const I: usize, const O: usize>(solver: &S, table: &mut impl Table<S::Answer, I>) {
+/// Answers every row of `table`, which takes what `narrow` keeps of an answer.
+pub fn solve<S: Solver<I, O>, A, const I: usize, const O: usize>(
+    solver: &S,
+    table: &mut impl Table<A, I>,
+    narrow: impl Fn(S::Answer) -> A,
+) {
     by_blocks(table, |table, inputs, first, count| {
-        for at in unsolved(append(solver, inputs, count, table), count) {
-            table.replace(first + at, solver.explain(row_at(inputs, at)));
+        for at in unsolved(append(solver, inputs, count, table, &narrow), count) {
+            table.replace(first + at, solver.explain(row_at(inputs, at)).map(&narrow));
         }
     });
 }
 
-/// The rows that `quick` gives up, or all if there is none, are gathered into full vectors for `thorough`.
-pub fn solve_in_stages<Q, S, const I: usize, const O: usize>(
-    (quick, thorough): (Option<&Q>, &S),
-    table: &mut impl Table<S::Answer, I>,
-) where
-    Q: Solver<I, O, Answer = S::Answer>,
-    S: Solver<I, O>,
-{
+/// As [`solve`], where `quick` tries first. The rows that it gives up are gathered into full vectors.
+pub fn solve_in_stages<Q: Solver<I, N>, S: Solver<I, O>, const I: usize, const N: usize, const O: usize>(
+    quick: &Q,
+    thorough: &S,
+    table: &mut impl Table<Q::Answer, I>,
+    narrow: impl Fn(S::Answer) -> Q::Answer,
+) {
     by_blocks(table, |table, inputs, first, count| {
-        let solved = match quick {
-            Some(quick) => append(quick, inputs, count, table),
-            None => {
-                table.append((0..count).map(|_| S::answer([f64::NAN; O])));
-                0
-            }
-        };
+        let solved = append(quick, inputs, count, table, |answer| answer);
+        if solved.trailing_ones() as usize >= count {
+            return;
+        }
         let mut left = 0;
         for at in unsolved(solved, count) {
             inputs.iter_mut().for_each(|column| column[left] = column[at]);
@@ -100,11 +101,11 @@ pub fn solve_in_stages<Q, S, const I: usize, const O: usize>(
         let mut places = unsolved(solved, count);
         let settled = block(thorough, inputs, left, &mut |outputs, lanes| {
             for (lane, at) in (0..lanes).zip(&mut places) {
-                table.replace(first + at, Ok(S::answer(row_at(outputs, lane))));
+                table.replace(first + at, Ok(narrow(S::answer(row_at(outputs, lane)))));
             }
         });
         for (i, at) in unsolved(solved, count).enumerate().filter(|(i, _)| settled >> i & 1 == 0) {
-            table.replace(first + at, thorough.explain(row_at(inputs, i)));
+            table.replace(first + at, thorough.explain(row_at(inputs, i)).map(&narrow));
         }
     });
 }
@@ -130,13 +131,14 @@ fn by_blocks<A, T: Table<A, I>, const I: usize>(
 
 /// Appends an answer for each row of a block, and returns the bits of those that hold.
 #[inline(always)]
-fn append<S: Solver<I, O>, const I: usize, const O: usize>(
+fn append<S: Solver<I, O>, A, const I: usize, const O: usize>(
     solver: &S,
     inputs: &[[f64; BLOCK]; I],
     count: usize,
-    table: &mut impl Table<S::Answer, I>,
+    table: &mut impl Table<A, I>,
+    narrow: impl Fn(S::Answer) -> A,
 ) -> u128 {
     block(solver, inputs, count, &mut |outputs, lanes| {
-        table.append((0..lanes.min(MAX_LANES)).map(|lane| S::answer(row_at(outputs, lane))));
+        table.append((0..lanes.min(MAX_LANES)).map(|lane| narrow(S::answer(row_at(outputs, lane)))));
     })
 }

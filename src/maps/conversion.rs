@@ -1,21 +1,9 @@
 //! Between the spheroid and the grid, a point or a batch at a time.
 
-use std::marker::PhantomData;
-
-use super::grid::Map;
-use super::solvers::{Forward, Reverse};
+use super::solvers::{ALL, FORWARD, REVERSE};
 use super::{Grid, GridPoint, MappedPoint};
-use crate::{BadRow, Error, Position, batch};
-
-/// Calls `$drive` with the solver `$Solver` of the grid's own projection, so that each is compiled apart.
-macro_rules! solve {
-    ($grid:expr, $drive:path, $Solver:ident<$Answer:ty>, $($argument:expr),*) => {
-        match &$grid.map {
-            Map::TransverseMercator(map) => $drive(&$Solver($grid, map, PhantomData::<$Answer>), $($argument),*),
-            Map::Lambert(map) => $drive(&$Solver($grid, map, PhantomData::<$Answer>), $($argument),*),
-        }
-    };
-}
+use crate::batch::{Columns, List};
+use crate::{BadRow, Error, Position};
 
 /// Every call has a batch form, which replaces the contents of `results` and gives each row the bits
 /// of the single call.
@@ -25,18 +13,17 @@ impl Grid {
     /// # Errors
     /// If the position is not valid, or the projection cannot reach it.
     pub fn forward(&self, position: Position) -> Result<GridPoint, Error> {
-        solve!(self, batch::one, Forward<GridPoint>, position_row(&position))
+        self.convert::<FORWARD, 2>(position_row(&position)).map(point)
     }
 
     /// [`Self::forward`] for many positions.
     pub fn forward_batch(&self, positions: &[Position], results: &mut Vec<Result<GridPoint, Error>>) {
-        let rows = positions.iter().map(position_row);
-        solve!(self, batch::many, Forward<GridPoint>, rows, &[positions.len()], results)
+        self.convert_list::<FORWARD, 2, _>(positions.iter().map(position_row), results, point);
     }
 
     /// [`Self::forward`], with the convergence and the scale.
     pub fn forward_with_factors(&self, position: Position) -> Result<MappedPoint, Error> {
-        solve!(self, batch::one, Forward<MappedPoint>, position_row(&position))
+        self.convert::<FORWARD, ALL>(position_row(&position)).map(from_forward)
     }
 
     /// [`Self::forward_with_factors`] for many positions.
@@ -45,8 +32,7 @@ impl Grid {
         positions: &[Position],
         results: &mut Vec<Result<MappedPoint, Error>>,
     ) {
-        let rows = positions.iter().map(position_row);
-        solve!(self, batch::many, Forward<MappedPoint>, rows, &[positions.len()], results)
+        self.convert_list::<FORWARD, ALL, _>(positions.iter().map(position_row), results, from_forward);
     }
 
     /// The latitude and longitude of a point.
@@ -54,17 +40,17 @@ impl Grid {
     /// # Errors
     /// If the point is not finite, or is off the map.
     pub fn reverse(&self, point: GridPoint) -> Result<Position, Error> {
-        solve!(self, batch::one, Reverse<Position>, point_row(&point))
+        self.convert::<REVERSE, 2>(point_row(&point)).map(position)
     }
 
     /// [`Self::reverse`] for many points.
     pub fn reverse_batch(&self, points: &[GridPoint], results: &mut Vec<Result<Position, Error>>) {
-        solve!(self, batch::many, Reverse<Position>, points.iter().map(point_row), &[points.len()], results)
+        self.convert_list::<REVERSE, 2, _>(points.iter().map(point_row), results, position);
     }
 
     /// [`Self::reverse`], with the convergence and the scale.
     pub fn reverse_with_factors(&self, point: GridPoint) -> Result<MappedPoint, Error> {
-        solve!(self, batch::one, Reverse<MappedPoint>, point_row(&point))
+        self.convert::<REVERSE, ALL>(point_row(&point)).map(from_reverse)
     }
 
     /// [`Self::reverse_with_factors`] for many points.
@@ -73,14 +59,7 @@ impl Grid {
         points: &[GridPoint],
         results: &mut Vec<Result<MappedPoint, Error>>,
     ) {
-        solve!(
-            self,
-            batch::many,
-            Reverse<MappedPoint>,
-            points.iter().map(point_row),
-            &[points.len()],
-            results
-        )
+        self.convert_list::<REVERSE, ALL, _>(points.iter().map(point_row), results, from_reverse);
     }
 }
 
@@ -89,7 +68,7 @@ impl Grid {
 impl Grid {
     /// [`Self::forward`], from latitudes and longitudes to eastings and northings.
     pub fn forward_columns(&self, inputs: [&[f64]; 2], outputs: [&mut [f64]; 2]) -> Result<(), BadRow> {
-        solve!(self, batch::columns, Forward<GridPoint>, inputs, outputs, |point| point_row(&point))
+        self.convert_columns::<FORWARD, 2, 2>(inputs, outputs)
     }
 
     /// [`Self::forward_columns`], with the convergence and the scale as two more outputs.
@@ -98,13 +77,12 @@ impl Grid {
         inputs: [&[f64]; 2],
         outputs: [&mut [f64]; 4],
     ) -> Result<(), BadRow> {
-        let numbers = |to: MappedPoint| [to.point.easting, to.point.northing, to.convergence, to.scale];
-        solve!(self, batch::columns, Forward<MappedPoint>, inputs, outputs, numbers)
+        self.convert_columns::<FORWARD, ALL, 4>(inputs, outputs)
     }
 
     /// [`Self::reverse`], from eastings and northings to latitudes and longitudes.
     pub fn reverse_columns(&self, inputs: [&[f64]; 2], outputs: [&mut [f64]; 2]) -> Result<(), BadRow> {
-        solve!(self, batch::columns, Reverse<Position>, inputs, outputs, |position| position_row(&position))
+        self.convert_columns::<REVERSE, 2, 2>(inputs, outputs)
     }
 
     /// [`Self::reverse_columns`], with the convergence and the scale as two more outputs.
@@ -113,10 +91,47 @@ impl Grid {
         inputs: [&[f64]; 2],
         outputs: [&mut [f64]; 4],
     ) -> Result<(), BadRow> {
-        let numbers =
-            |to: MappedPoint| [to.position.latitude, to.position.longitude, to.convergence, to.scale];
-        solve!(self, batch::columns, Reverse<MappedPoint>, inputs, outputs, numbers)
+        self.convert_columns::<REVERSE, ALL, 4>(inputs, outputs)
     }
+}
+
+impl Grid {
+    fn convert_list<const IS_FORWARD: bool, const O: usize, T>(
+        &self,
+        rows: impl ExactSizeIterator<Item = [f64; 2]>,
+        results: &mut Vec<Result<T, Error>>,
+        answer: impl Fn([f64; O]) -> T,
+    ) {
+        let lengths = [rows.len()];
+        self.convert_table::<IS_FORWARD, O>(&mut List::new(rows, &lengths, results, answer));
+    }
+
+    fn convert_columns<const IS_FORWARD: bool, const O: usize, const N: usize>(
+        &self,
+        inputs: [&[f64]; 2],
+        outputs: [&mut [f64]; N],
+    ) -> Result<(), BadRow> {
+        let mut table =
+            Columns::new(inputs, outputs, |numbers: [f64; O]| std::array::from_fn(|i| numbers[i]));
+        self.convert_table::<IS_FORWARD, O>(&mut table);
+        table.finish()
+    }
+}
+
+fn position([latitude, longitude]: [f64; 2]) -> Position {
+    Position::new(latitude, longitude)
+}
+
+fn point([easting, northing]: [f64; 2]) -> GridPoint {
+    GridPoint::new(easting, northing)
+}
+
+fn from_forward([x, y, convergence, scale, latitude, longitude]: [f64; ALL]) -> MappedPoint {
+    from_reverse([latitude, longitude, convergence, scale, x, y])
+}
+
+fn from_reverse([latitude, longitude, convergence, scale, x, y]: [f64; ALL]) -> MappedPoint {
+    MappedPoint { position: position([latitude, longitude]), point: point([x, y]), convergence, scale }
 }
 
 fn position_row(position: &Position) -> [f64; 2] {

@@ -53,7 +53,10 @@ impl Grid {
     pub fn transverse_mercator(spheroid: Spheroid, origin: Position, scale: f64) -> Result<Self, Error> {
         check_scale(&spheroid, scale)?;
         let map = TransverseMercator::new(&spheroid, scale)?;
-        let northing = origin_northing(&map, origin)?;
+        let northing = match &map.zone {
+            Some(zone) => origin_northing(zone, origin)?,
+            None => origin_northing(&map, origin)?,
+        };
         Ok(Self::new(spheroid, Map::TransverseMercator(map), origin, northing))
     }
 

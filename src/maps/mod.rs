@@ -23,6 +23,7 @@ mod curved;
 mod direct;
 mod first_order;
 mod grid;
+mod isometric;
 mod lambert;
 mod point;
 mod projection;
@@ -33,6 +34,7 @@ mod solvers;
 mod transverse_mercator;
 mod triangle;
 mod utm;
+mod zone;
 
 pub use crs::{Axes, Crs, CrsError, CrsNote, Direction};
 pub use curved::{CurvedSide, GeodesicChord, GeodesicTriangle};

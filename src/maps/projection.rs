@@ -9,12 +9,12 @@ pub const EDGE_SLACK: f64 = 2e-7;
 /// How much of an [`Image`] is needed.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Wanted {
-    /// The coordinates, and only where there is a short way to them. They have the bits that `All` gives.
-    Quick,
+    /// They have the bits that `All` gives.
+    Coordinates,
     All,
 }
 
-/// The result of a projection, either way. The compiler drops the work for a field that is not read.
+/// The result of a projection, either way.
 pub struct Image<W: Width> {
     /// Easting and northing, or latitude and longitude.
     pub coordinates: [Lanes<W>; 2],
@@ -26,14 +26,11 @@ pub struct Image<W: Width> {
 
 /// A conformal map, with no false origin. Angles are in degrees, longitudes from the central meridian.
 pub trait Projection {
+    /// Whether it serves only part of its map, and leaves the other points to a longer method.
+    const IS_PARTIAL: bool = false;
+
     /// `longitude` is within ±180°.
     fn forward<W: Width>(&self, latitude: Lanes<W>, longitude: Lanes<W>, wanted: Wanted) -> Image<W>;
 
     fn reverse<W: Width>(&self, easting: Lanes<W>, northing: Lanes<W>, wanted: Wanted) -> Image<W>;
-
-    /// Why a valid position has no image.
-    fn beyond_forward(&self) -> &'static str;
-
-    /// Why a finite point is the image of no position.
-    fn beyond_reverse(&self, easting: f64, northing: f64) -> &'static str;
 }

@@ -1,26 +1,133 @@
 //! The vector code of a grid's conversions.
 //!
-//! Each direction has two solvers. The full one gives a [`MappedPoint`], and holds everywhere on the map. The
-//! quick one gives the coordinates alone, where the projection has a short way to them. It calls the full one
-//! for its other rows, so that the long way is compiled once.
-
-use std::marker::PhantomData;
+//! A conversion gives six numbers: the two coordinates that it finds, the convergence, the scale, and the two
+//! coordinates that it was given. A zone's series have a second solver that gives the first two alone. Each
+//! other method is compiled once, with all six.
 
 use boaga_runtime::simd::{Lanes, Mask, Width};
 
+use super::grid::Map;
 use super::projection::{Image, Projection, Wanted};
-use super::{Grid, GridPoint, MappedPoint};
+use super::transverse_mercator::TransverseMercator;
+use super::{Grid, GridPoint};
 use crate::angle::Degrees;
-use crate::batch::{self, Solver};
+use crate::batch::{self, Solver, Table};
 use crate::{Error, Position};
 
-pub struct Forward<'a, P, Answer>(pub &'a Grid, pub &'a P, pub PhantomData<Answer>);
-pub struct Reverse<'a, P, Answer>(pub &'a Grid, pub &'a P, pub PhantomData<Answer>);
+pub const FORWARD: bool = true;
+pub const REVERSE: bool = false;
 
-impl<P: Projection, Answer> Forward<'_, P, Answer> {
+/// How many numbers a conversion has.
+pub const ALL: usize = 6;
+
+impl Grid {
+    /// The first `O` numbers of a conversion.
+    #[inline]
+    pub(super) fn convert<const IS_FORWARD: bool, const O: usize>(
+        &self,
+        row: [f64; 2],
+    ) -> Result<[f64; O], Error> {
+        match &self.map {
+            Map::TransverseMercator(TransverseMercator { zone: Some(zone), .. }) => {
+                batch::one(&self.by::<_, IS_FORWARD>(zone), row)
+            }
+            _ => self.convert_anywhere::<IS_FORWARD>(row).map(first),
+        }
+    }
+
+    /// The same for each row of a table.
+    pub(super) fn convert_table<const IS_FORWARD: bool, const O: usize>(
+        &self,
+        table: &mut impl Table<[f64; O], 2>,
+    ) {
+        match &self.map {
+            Map::TransverseMercator(map) => {
+                let anywhere = self.by::<_, IS_FORWARD>(map);
+                match &map.zone {
+                    Some(zone) => {
+                        batch::solve_in_stages(&self.by::<_, IS_FORWARD>(zone), &anywhere, table, first)
+                    }
+                    None => batch::solve(&anywhere, table, first),
+                }
+            }
+            Map::Lambert(map) => batch::solve(&self.by::<_, IS_FORWARD>(map), table, first),
+        }
+    }
+
+    fn convert_anywhere<const IS_FORWARD: bool>(&self, row: [f64; 2]) -> Result<[f64; ALL], Error> {
+        match &self.map {
+            Map::TransverseMercator(map) => batch::one(&self.by::<_, IS_FORWARD>(map), row),
+            Map::Lambert(map) => batch::one(&self.by::<_, IS_FORWARD>(map), row),
+        }
+    }
+
+    fn by<'a, P, const IS_FORWARD: bool>(&'a self, map: &'a P) -> Conversion<'a, P, IS_FORWARD> {
+        Conversion { grid: self, map }
+    }
+
+    /// Why a row has no image.
+    fn refusal(&self, is_forward: bool, [first, second]: [f64; 2]) -> Error {
+        let checked = if is_forward {
+            Position::new(first, second).check()
+        } else {
+            GridPoint::new(first, second).check()
+        };
+        let [easting, northing] = self.offset.to(GridPoint::new(first, second));
+        let cause = match (&self.map, is_forward) {
+            (Map::TransverseMercator(map), true) => map.beyond_forward(),
+            (Map::TransverseMercator(map), false) => map.beyond_reverse(easting),
+            (Map::Lambert(map), true) => map.beyond_forward(),
+            (Map::Lambert(map), false) => map.beyond_reverse(easting, northing),
+        };
+        checked.err().unwrap_or(Error::NoSolution { cause })
+    }
+}
+
+#[inline(always)]
+fn first<T: Copy, const O: usize>(numbers: [T; ALL]) -> [T; O] {
+    let mut first = [numbers[0]; O];
+    first.copy_from_slice(&numbers[..O]);
+    first
+}
+
+struct Conversion<'a, P, const IS_FORWARD: bool> {
+    grid: &'a Grid,
+    map: &'a P,
+}
+
+impl<P: Projection, const IS_FORWARD: bool, const O: usize> Solver<2, O> for Conversion<'_, P, IS_FORWARD> {
+    type Answer = [f64; O];
+    // The coordinates alone are one long chain of dependent steps; the factors fill its gaps.
+    const INTERLEAVE: usize = if O < ALL { 4 } else { 2 };
+
     #[inline(always)]
-    fn image<W: Width>(&self, [latitude, longitude]: [Lanes<W>; 2], wanted: Wanted) -> Image<W> {
-        let Self(grid, map, _) = self;
+    fn solve<W: Width>(&self, mut row: [Lanes<W>; 2]) -> ([Lanes<W>; O], Mask<W>) {
+        let wanted = if O < ALL { Wanted::Coordinates } else { Wanted::All };
+        let Image { coordinates, convergence, scale, reached } =
+            if const { IS_FORWARD } { self.forward(row, wanted) } else { self.reverse(row, wanted) };
+        if const { IS_FORWARD && O == ALL } {
+            row[1] = row[1].wrap_degrees();
+        }
+        (first([coordinates[0], coordinates[1], convergence, scale, row[0], row[1]]), reached)
+    }
+
+    #[inline]
+    fn answer(values: [f64; O]) -> [f64; O] {
+        values
+    }
+
+    fn explain(&self, row: [f64; 2]) -> Result<[f64; O], Error> {
+        if P::IS_PARTIAL {
+            return self.grid.convert_anywhere::<IS_FORWARD>(row).map(first);
+        }
+        Err(self.grid.refusal(IS_FORWARD, row))
+    }
+}
+
+impl<P: Projection, const IS_FORWARD: bool> Conversion<'_, P, IS_FORWARD> {
+    #[inline(always)]
+    fn forward<W: Width>(&self, [latitude, longitude]: [Lanes<W>; 2], wanted: Wanted) -> Image<W> {
+        let Self { grid, map } = self;
         let mut from_meridian = longitude - grid.central_meridian;
         let is_plain = from_meridian.abs().le(180.0);
         if !is_plain.all() {
@@ -36,16 +143,9 @@ impl<P: Projection, Answer> Forward<'_, P, Answer> {
         }
     }
 
-    fn refusal(&self, [latitude, longitude]: [f64; 2]) -> Result<Answer, Error> {
-        Position::new(latitude, longitude).check()?;
-        Err(Error::NoSolution { cause: self.1.beyond_forward() })
-    }
-}
-
-impl<P: Projection, Answer> Reverse<'_, P, Answer> {
     #[inline(always)]
-    fn image<W: Width>(&self, [easting, northing]: [Lanes<W>; 2], wanted: Wanted) -> Image<W> {
-        let Self(grid, map, _) = self;
+    fn reverse<W: Width>(&self, [easting, northing]: [Lanes<W>; 2], wanted: Wanted) -> Image<W> {
+        let Self { grid, map } = self;
         let image = map.reverse(easting - grid.offset.easting, northing - grid.offset.northing, wanted);
         let mut longitude = image.coordinates[1] + grid.central_meridian;
         let is_plain = longitude.abs().le(180.0);
@@ -54,93 +154,4 @@ impl<P: Projection, Answer> Reverse<'_, P, Answer> {
         }
         Image { coordinates: [image.coordinates[0], longitude], ..image }
     }
-
-    fn refusal(&self, [easting, northing]: [f64; 2]) -> Result<Answer, Error> {
-        let Self(Grid { offset, .. }, map, _) = self;
-        GridPoint::new(easting, northing).check()?;
-        Err(Error::NoSolution {
-            cause: map.beyond_reverse(easting - offset.easting, northing - offset.northing),
-        })
-    }
-}
-
-impl<P: Projection> Solver<2, 6> for Forward<'_, P, MappedPoint> {
-    type Answer = MappedPoint;
-
-    #[inline(always)]
-    fn solve<W: Width>(&self, [latitude, longitude]: [Lanes<W>; 2]) -> ([Lanes<W>; 6], Mask<W>) {
-        let Image { coordinates: [x, y], convergence, scale, reached } =
-            self.image([latitude, longitude], Wanted::All);
-        ([latitude, longitude.wrap_degrees(), x, y, convergence, scale], reached)
-    }
-
-    #[inline]
-    fn answer(values: [f64; 6]) -> MappedPoint {
-        mapped_point(values)
-    }
-
-    fn explain(&self, row: [f64; 2]) -> Result<MappedPoint, Error> {
-        self.refusal(row)
-    }
-}
-
-impl<P: Projection> Solver<2, 6> for Reverse<'_, P, MappedPoint> {
-    type Answer = MappedPoint;
-
-    #[inline(always)]
-    fn solve<W: Width>(&self, [x, y]: [Lanes<W>; 2]) -> ([Lanes<W>; 6], Mask<W>) {
-        let Image { coordinates: [latitude, longitude], convergence, scale, reached } =
-            self.image([x, y], Wanted::All);
-        ([latitude, longitude, x, y, convergence, scale], reached)
-    }
-
-    #[inline]
-    fn answer(values: [f64; 6]) -> MappedPoint {
-        mapped_point(values)
-    }
-
-    fn explain(&self, row: [f64; 2]) -> Result<MappedPoint, Error> {
-        self.refusal(row)
-    }
-}
-
-/// The quick solver, whose answer is this field of a [`MappedPoint`] and starts at this output of the full one.
-macro_rules! quick_solver {
-    ($Solver:ident<$Answer:ident>, $field:ident, $first:literal) => {
-        impl<P: Projection> Solver<2, 2> for $Solver<'_, P, $Answer> {
-            type Answer = $Answer;
-            // The coordinates alone are one long chain of dependent steps; the factors would fill its gaps.
-            const INTERLEAVE: usize = 4;
-
-            #[inline(always)]
-            fn solve<W: Width>(&self, row: [Lanes<W>; 2]) -> ([Lanes<W>; 2], Mask<W>) {
-                let Image { coordinates, reached, .. } = self.image(row, Wanted::Quick);
-                // A single row goes to the full solver through `explain`.
-                if W::LANES == 1 || reached.all() {
-                    return (coordinates, reached);
-                }
-                let full = batch::nested(&$Solver(self.0, self.1, PhantomData::<MappedPoint>), row);
-                ([full[$first], full[$first + 1]], full[$first].is_finite())
-            }
-
-            #[inline]
-            fn answer([first, second]: [f64; 2]) -> $Answer {
-                $Answer::new(first, second)
-            }
-
-            fn explain(&self, row: [f64; 2]) -> Result<$Answer, Error> {
-                batch::one(&$Solver(self.0, self.1, PhantomData::<MappedPoint>), row)
-                    .map(|mapped| mapped.$field)
-            }
-        }
-    };
-}
-
-quick_solver!(Forward<GridPoint>, point, 2);
-quick_solver!(Reverse<Position>, position, 0);
-
-#[inline]
-fn mapped_point([latitude, longitude, easting, northing, convergence, scale]: [f64; 6]) -> MappedPoint {
-    let (position, point) = (Position::new(latitude, longitude), GridPoint::new(easting, northing));
-    MappedPoint { position, point, convergence, scale }
 }

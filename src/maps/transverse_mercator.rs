@@ -2,16 +2,16 @@
 //!
 //! The spheroid goes to the conformal sphere, the sphere to its own transverse Mercator
 //! ζ′ = ξ′ + iη′, and a generated series takes that to ζ = ξ + iη, in which the meridian has true length.
-//! Within a zone the coordinates come instead from the series in the longitude, which is much shorter.
+//! Near the central meridian a [`Zone`] takes its place.
 
 use std::f64::consts::PI;
 
-use boaga_runtime::simd::{Lanes, Mask, Width, plain};
+use boaga_runtime::simd::{Lanes, Width, plain};
 
 use super::projection::{EDGE_SLACK, Image, Projection, Wanted};
-use crate::angle::{DEGREES_PER_RADIAN, Degrees, RADIANS_PER_DEGREE};
+use super::zone::Zone;
+use crate::angle::{DEGREES_PER_RADIAN, Degrees};
 use crate::generated::kruger::Constants;
-use crate::generated::zone;
 use crate::{Error, Spheroid};
 
 /// The largest error that is let through, in equatorial radii: 1 mm on the Earth.
@@ -23,15 +23,10 @@ const TAIL: f64 = 1.35;
 /// A map that cannot reach this far, about 7°, is of no use.
 const LEAST_REACH: f64 = 0.125;
 
-/// About 88°. Beyond it cos ξ has lost too many digits for the zone's longitude.
-const NEAR_POLE: f64 = 1.535;
-
 #[derive(Clone, Debug, PartialEq)]
 pub struct TransverseMercator {
     series: Constants,
-    zone: zone::Constants,
-    /// How far the zone's series hold; 0 on a spheroid that is too flat for them.
-    zone_width: f64,
+    pub zone: Option<Zone>,
     eccentricity_squared: f64,
     /// The scale on the central meridian.
     pub scale: f64,
@@ -52,14 +47,13 @@ impl TransverseMercator {
         Error::require(sphere_reach >= LEAST_REACH, "flattening", f, expected)?;
         let (sinh, cosh) = (plain(2.0 * sphere_reach).sinh(), plain(2.0 * sphere_reach).cosh());
         let shift = |cos_2xi| series.spheroid_shift(plain(0.0), plain(cos_2xi), sinh, cosh).eta.get();
-        let zone = zone::Constants::new(f);
+        let radius = scale * spheroid.semi_major_axis() * series.rectifying_radius;
         Ok(Self {
             series,
-            zone,
-            zone_width: if f.abs() <= zone.flattest { zone.widest } else { 0.0 },
+            zone: Zone::new(f, scale, radius),
             eccentricity_squared: f * (2.0 - f),
             scale,
-            radius: scale * spheroid.semi_major_axis() * series.rectifying_radius,
+            radius,
             sphere_reach,
             reach: sphere_reach + shift(1.0).min(shift(-1.0)),
         })
@@ -73,6 +67,20 @@ impl TransverseMercator {
     /// The distance on the grid from pole to pole.
     pub fn half_meridian(&self) -> f64 {
         PI * self.radius
+    }
+
+    /// Why a valid position has no image.
+    pub fn beyond_forward(&self) -> &'static str {
+        "the point is too far from the central meridian for the transverse Mercator series"
+    }
+
+    /// Why a finite point is the image of no position.
+    pub fn beyond_reverse(&self, easting: f64) -> &'static str {
+        if easting.abs() > self.reach() {
+            "the easting is too far from the central meridian for the transverse Mercator series"
+        } else {
+            "the northing is off the map: it is more than half a meridian ellipse from the equator"
+        }
     }
 
     /// The scale from the spheroid to the grid if |dζ/dζ′| were 1, times cos φ/(cos χ cosh η′).
@@ -102,10 +110,10 @@ fn sphere_reach(series: &Constants) -> f64 {
     low
 }
 
-impl TransverseMercator {
+impl Projection for TransverseMercator {
     #[inline(always)]
-    fn forward_anywhere<W: Width>(&self, latitude: Lanes<W>, longitude: Lanes<W>) -> Image<W> {
-        let (sin_phi, cos_phi) = latitude.sin_cos_degrees();
+    fn forward<W: Width>(&self, latitude: Lanes<W>, longitude: Lanes<W>, _: Wanted) -> Image<W> {
+        let (sin_phi, cos_phi) = latitude.sin_cos_latitude();
         let (sin_lambda, cos_lambda) = longitude.sin_cos_degrees();
         // The point on the conformal sphere, as a vector of length `radius`. Adding 0 clears the sign
         // of a zero, which would turn ξ′ at a pole or on the far equator.
@@ -132,7 +140,7 @@ impl TransverseMercator {
     }
 
     #[inline(always)]
-    fn reverse_anywhere<W: Width>(&self, easting: Lanes<W>, northing: Lanes<W>) -> Image<W> {
+    fn reverse<W: Width>(&self, easting: Lanes<W>, northing: Lanes<W>, _: Wanted) -> Image<W> {
         let (xi, eta) = (northing / self.radius, easting / self.radius);
         let (sin_2xi, cos_2xi) = (xi + xi).sin_cos();
         let (sinh_2eta, cosh_2eta) = sinh_cosh(eta + eta);
@@ -148,7 +156,7 @@ impl TransverseMercator {
             (chi.times_sign(north) + to_phi).mul_add(DEGREES_PER_RADIAN, (eighths * 45.0).copysign(north));
         let [re, im] = shift.slope;
         let (x, y) = (up * cosh_eta, north * east);
-        let sin_phi = latitude.sin_cos_degrees().0;
+        let sin_phi = latitude.sin_cos_latitude().0;
         let stretch =
             cosh_eta / (self.series.conformal_sphere(sin_phi).radius * re.mul_add(re, im * im).sqrt());
         Image {
@@ -158,71 +166,4 @@ impl TransverseMercator {
             reached: eta.abs().le(self.reach + EDGE_SLACK) & xi.abs().le(PI + EDGE_SLACK),
         }
     }
-}
-
-impl Projection for TransverseMercator {
-    #[inline(always)]
-    fn forward<W: Width>(&self, latitude: Lanes<W>, longitude: Lanes<W>, wanted: Wanted) -> Image<W> {
-        let (sine, cosine) = latitude.sin_cos_degrees();
-        let (twice, lambda) = (sine + sine, longitude * RADIANS_PER_DEGREE);
-        let near = self.zone.forward(twice * cosine, twice.neg_mul_add(sine, 1.0), lambda);
-        let (xi, eta) = (latitude.mul_add(RADIANS_PER_DEGREE, near.along), near.across * cosine);
-        let is_near = lambda.abs().lt(self.zone_width);
-        near_or(
-            is_near,
-            [eta * self.radius, xi * self.radius],
-            wanted,
-            #[inline(always)]
-            || self.forward_anywhere(latitude, longitude),
-        )
-    }
-
-    #[inline(always)]
-    fn reverse<W: Width>(&self, easting: Lanes<W>, northing: Lanes<W>, wanted: Wanted) -> Image<W> {
-        let xi = northing / self.radius;
-        // Through the half angle, which needs no reduction between the poles.
-        let (half_sine, half_cosine) = (xi * 0.5).sin_cos_small();
-        let (sine, cosine) =
-            ((half_sine + half_sine) * half_cosine, (half_sine + half_sine).neg_mul_add(half_sine, 1.0));
-        let (twice, w) = (sine + sine, easting / (cosine * self.radius));
-        let near = self.zone.reverse(twice * cosine, twice.neg_mul_add(sine, 1.0), w);
-        let is_near = w.abs().lt(self.zone_width) & xi.abs().lt(NEAR_POLE);
-        near_or(
-            is_near,
-            [(xi + near.along) * DEGREES_PER_RADIAN, near.across * DEGREES_PER_RADIAN],
-            wanted,
-            #[inline(always)]
-            || self.reverse_anywhere(easting, northing),
-        )
-    }
-
-    fn beyond_forward(&self) -> &'static str {
-        "the point is too far from the central meridian for the transverse Mercator series"
-    }
-
-    fn beyond_reverse(&self, easting: f64, _: f64) -> &'static str {
-        if easting.abs() > self.reach() {
-            "the easting is too far from the central meridian for the transverse Mercator series"
-        } else {
-            "the northing is off the map: it is more than half a meridian ellipse from the equator"
-        }
-    }
-}
-
-/// The zone's coordinates where they hold, and all else from Krüger's method. Each lane chooses for itself,
-/// so that its bits do not depend on its neighbours.
-#[inline(always)]
-fn near_or<W: Width>(
-    is_near: Mask<W>,
-    near: [Lanes<W>; 2],
-    wanted: Wanted,
-    anywhere: impl Fn() -> Image<W>,
-) -> Image<W> {
-    if wanted == Wanted::Quick {
-        let unwanted = Lanes::splat(f64::NAN);
-        return Image { coordinates: near, convergence: unwanted, scale: unwanted, reached: is_near };
-    }
-    let image = anywhere();
-    let [first, second] = image.coordinates;
-    Image { coordinates: [is_near.select(near[0], first), is_near.select(near[1], second)], ..image }
 }

@@ -40,7 +40,11 @@ pub struct Ends<W: Width> {
 impl<W: Width> Ends<W> {
     #[inline(always)]
     pub fn new(spheroid: &Spheroid, [latitude1, longitude1, latitude2, longitude2]: [Lanes<W>; 4]) -> Self {
-        let lambda = longitude_difference(longitude1, longitude2);
+        Self::spanning(spheroid, [latitude1, latitude2], longitude_difference(longitude1, longitude2))
+    }
+
+    #[inline(always)]
+    pub fn spanning(spheroid: &Spheroid, [latitude1, latitude2]: [Lanes<W>; 2], lambda: Lanes<W>) -> Self {
         let (start, end) = (Parallel::new(spheroid, latitude1), Parallel::new(spheroid, latitude2));
         let (sine, cosine) = (lambda * 0.5).sin_cos_latitude();
         let shift = (start.cos_beta + end.cos_beta).equals(0.0).select(OFF_POLE, 0.0);

@@ -49,7 +49,7 @@ impl Spheroid {
         results: &mut Vec<Result<Option<Intersection>, Error>>,
     ) {
         let rows: Vec<_> = firsts.iter().zip(seconds).map(|(&first, &second)| [first, second]).collect();
-        solve_each(&rows, firsts.len().max(seconds.len()), &|rows| self.all_intersections(rows), results);
+        solve_each(&rows, firsts.len().max(seconds.len()), |rows| self.all_intersections(rows), results);
     }
 
     fn all_intersections(&self, rows: &[[[Position; 2]; 2]]) -> Result<Vec<Option<Intersection>>, Error> {

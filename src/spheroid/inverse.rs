@@ -157,6 +157,10 @@ impl Spheroid {
 
     fn solve_table(&self, wanted: Wanted, table: &mut impl Table<[f64; 3], 4>) {
         let (newton, search) = (Newton { spheroid: self, wanted }, Search { spheroid: self, wanted });
-        batch::solve_in_stages((self.is_nearly_round().then_some(&newton), &search), table);
+        if self.is_nearly_round() {
+            batch::solve_in_stages(&newton, &search, table, |answer| answer);
+        } else {
+            batch::solve(&search, table, |answer| answer);
+        }
     }
 }

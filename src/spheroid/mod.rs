@@ -39,6 +39,7 @@ mod rhumb;
 mod search;
 mod segment;
 mod shape;
+mod tiny;
 mod wanted;
 
 pub use chains::Polygon;

@@ -46,7 +46,7 @@ impl Spheroid {
         results: &mut Vec<Result<Nearest, Error>>,
     ) {
         let rows: Vec<_> = segments.iter().copied().zip(points.iter().copied()).collect();
-        solve_each(&rows, segments.len().max(points.len()), &|rows| self.all_nearest(rows), results);
+        solve_each(&rows, segments.len().max(points.len()), |rows| self.all_nearest(rows), results);
     }
 
     /// [`Self::nearest`] on columns, in the manner of [`Self::direct_columns`]. It reads the latitudes and
@@ -58,7 +58,7 @@ impl Spheroid {
         let solve = |rows: &[[f64; 6]], results: &mut _| {
             let positions = rows.iter().map(|row| [0, 2, 4].map(|i| Position::new(row[i], row[i + 1])));
             let rows: Vec<_> = positions.map(|[start, end, point]| ([start, end], point)).collect();
-            solve_each(&rows, rows.len(), &|rows| self.all_nearest(rows), results);
+            solve_each(&rows, rows.len(), |rows| self.all_nearest(rows), results);
         };
         let numbers =
             |Nearest { position, along, distance }| [position.latitude, position.longitude, along, distance];

@@ -4,9 +4,10 @@
 use boaga_runtime::simd::{Lanes, Mask, Width};
 
 use super::arc::Arc;
-use super::ends::{Ends, Half, cos_of_whole};
+use super::ends::{Ends, Half, cos_of_whole, longitude_difference};
 use super::search::Search;
 use super::shape::Spheroid;
+use super::tiny::Tiny;
 use super::wanted::Wanted;
 use crate::batch::{self, Solver};
 use crate::{Error, Position};
@@ -41,8 +42,34 @@ impl Solver<4, 3> for Newton<'_> {
 
     #[inline(always)]
     fn solve<W: Width>(&self, row: [Lanes<W>; 4]) -> ([Lanes<W>; 3], Mask<W>) {
+        let (latitudes, lambda) = ([row[0], row[2]], longitude_difference(row[1], row[3]));
+        let tiny = Tiny { spheroid: self.spheroid, wanted: self.wanted, latitudes, lambda };
+        // Each lane takes its own method, and one that no lane needs is skipped.
+        let is_tiny = tiny.holds();
+        let (mut answer, mut is_found) = ([lambda; 3], is_tiny);
+        if !is_tiny.all() {
+            (answer, is_found) = self.on_sphere(row, lambda);
+        }
+        if is_tiny.any() {
+            answer = is_tiny.select_each(tiny.answer(), answer);
+        }
+        (answer, is_found)
+    }
+
+    fn answer(values: [f64; 3]) -> [f64; 3] {
+        values
+    }
+
+    fn explain(&self, row: [f64; 4]) -> Result<[f64; 3], Error> {
+        batch::one(&Search { spheroid: self.spheroid, wanted: self.wanted }, row)
+    }
+}
+
+impl Newton<'_> {
+    #[inline(always)]
+    fn on_sphere<W: Width>(&self, row: [Lanes<W>; 4], lambda: Lanes<W>) -> ([Lanes<W>; 3], Mask<W>) {
         let is_valid = Position::is_valid(row[0], row[1]) & Position::is_valid(row[2], row[3]);
-        let ends = Ends::new(self.spheroid, row);
+        let ends = Ends::spanning(self.spheroid, [row[0], row[2]], lambda);
         let is_short = self.is_short(&ends, row[2] - row[0]);
         let mut line = Solution { half_omega: ends.half_lambda, distance: ends.rise, is_found: is_short };
         if is_short.any() {
@@ -57,6 +84,9 @@ impl Solver<4, 3> for Newton<'_> {
         }
         if !is_short.all() {
             let long = self.long_line(&ends, is_valid & !is_short);
+            if !(is_short | long.is_found).any() {
+                return ([lambda; 3], is_short);
+            }
             line = Solution {
                 half_omega: is_short.select_each(line.half_omega, long.half_omega),
                 distance: is_short.select(line.distance, long.distance),
@@ -66,20 +96,10 @@ impl Solver<4, 3> for Newton<'_> {
         (self.wanted.of(self.spheroid, &ends, line.half_omega, line.distance), is_valid & line.is_found)
     }
 
-    fn answer(values: [f64; 3]) -> [f64; 3] {
-        values
-    }
-
-    fn explain(&self, row: [f64; 4]) -> Result<[f64; 3], Error> {
-        batch::one(&Search { spheroid: self.spheroid, wanted: self.wanted }, row)
-    }
-}
-
-impl Newton<'_> {
     /// By the chord on the sphere with ω = λ.
     #[inline(always)]
     fn is_short<W: Width>(&self, ends: &Ends<W>, climb: Lanes<W>) -> Mask<W> {
-        let (sine, limit) = (ends.half_lambda[0], self.spheroid.series.short_arc);
+        let (sine, limit) = (ends.half_lambda[0], self.spheroid.series.short_chord);
         let chord_squared = (ends.cosines() * 4.0).mul_add(sine * sine, ends.rise * ends.rise);
         // The rise is small between opposite poles too.
         chord_squared.le(limit * limit) & climb.abs().lt(90.0)
@@ -92,6 +112,9 @@ impl Newton<'_> {
         let (spheroid, mut steps) = (self.spheroid, 0);
         let (mut lag, is_antipodal) = self.first_lag(ends);
         let needed = needed & !is_antipodal;
+        if !needed.any() {
+            return Solution { half_omega: ends.half_lambda, distance: lag, is_found: needed };
+        }
         loop {
             let half = spheroid.series.slight_turn(ends.half_lambda[0], ends.half_lambda[1], lag * 0.5);
             let (arc, cosecant) = ends.arc(half);

@@ -24,6 +24,10 @@ const NEGLIGIBLE: f64 = 1e-40;
 /// The most by which rounding can swell the residual, in units of its terms' last place.
 const NOISE: f64 = 64.0;
 
+/// A step that changes the tangent by less than this share leaves an error below rounding, and so is taken
+/// without a further trial.
+const LAST_STEP: f64 = 7e-9;
+
 /// Bisection alone takes 60, and a step of Newton's must halve the residual to earn another.
 const MOST_STEPS: usize = 200;
 
@@ -50,8 +54,6 @@ struct Trial<W: Width> {
 
 impl Solver<4, 3> for Search<'_> {
     type Answer = [f64; 3];
-    const INTERLEAVE: usize = 1;
-    const IS_RARE: bool = true;
 
     #[inline(always)]
     fn solve<W: Width>(&self, row: [Lanes<W>; 4]) -> ([Lanes<W>; 3], Mask<W>) {
@@ -79,7 +81,7 @@ impl Search<'_> {
     fn root<W: Width>(&self, ends: &Ends<W>, needed: Mask<W>) -> (Trial<W>, Mask<W>) {
         let (mut low, mut high) = (Lanes::splat(1.0 / STRAIGHT), Lanes::splat(STRAIGHT));
         let (mut tangent, mut last_miss) = (self.first_tangent(ends), Lanes::splat(f64::INFINITY));
-        let (mut is_open, mut steps) = (needed, 0);
+        let (mut is_open, mut last_step, mut steps) = (needed, Lanes::splat(0.0), 0);
         loop {
             let trial = self.trial(ends, tangent);
             let (miss, falls_short) = (trial.residual.abs(), trial.residual.lt(0.0));
@@ -90,10 +92,15 @@ impl Search<'_> {
             // Within the noise, one more step is all that can help.
             let noise = trial.rounding * NOISE;
             let is_near = miss.le(noise);
-            is_open = is_open & !(miss.le(trial.rounding) | is_near & (last_miss.le(noise) | !is_inside));
+            let is_met = miss.le(trial.rounding);
+            let is_last = is_open & !is_met & is_inside & (newton - tangent).abs().lt(tangent * LAST_STEP);
+            last_step = is_last.select(half_step, last_step);
+            is_open = is_open & !(is_met | is_last | is_near & (last_miss.le(noise) | !is_inside));
             steps += 1;
             if !is_open.any() || steps == MOST_STEPS {
-                return (trial, needed & !is_open);
+                let [sine, cosine] = trial.half_omega;
+                let half_omega = [cosine.mul_add(last_step, sine), sine.neg_mul_add(last_step, cosine)];
+                return (Trial { half_omega, ..trial }, needed & !is_open);
             }
             let trusts_newton = is_inside & (is_near | miss.lt(last_miss * 0.5));
             tangent = is_open.select(trusts_newton.select(newton, (low * high).sqrt()), tangent);
@@ -153,9 +160,10 @@ fn astroid<W: Width>(along: Lanes<W>, across: Lanes<W>, size: Lanes<W>) -> Lanes
     let at_cusp = ((across * across * size * 0.25).log2_rough() / 3.0).exp2_rough();
     let mut k = inside.min(at_cusp).max(along - size).max(across);
     for _ in 0..ASTROID_STEPS {
-        let (p, q) = (along / (size + k), across / k);
+        let (near, far) = (1.0 / k, 1.0 / (size + k));
+        let (p, q) = (along * far, across * near);
         let norm_squared = p.mul_add(p, q * q);
-        k = (k + (norm_squared.sqrt() - 1.0) * norm_squared / (p * p / (size + k) + q * q / k)).max(across);
+        k = (k + (norm_squared.sqrt() - 1.0) * norm_squared / (p * p).mul_add(far, q * q * near)).max(across);
     }
     k
 }

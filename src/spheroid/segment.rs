@@ -166,7 +166,7 @@ impl Scan<'_> {
 pub fn solve_each<Row, T>(
     rows: &[Row],
     total: usize,
-    solve: &dyn Fn(&[Row]) -> Result<Vec<T>, Error>,
+    solve: impl Fn(&[Row]) -> Result<Vec<T>, Error>,
     results: &mut Vec<Result<T, Error>>,
 ) {
     results.clear();

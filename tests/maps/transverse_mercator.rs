@@ -56,20 +56,21 @@ fn whatever_is_projected_comes_back() {
 
 #[test]
 fn the_series_of_a_zone_meet_krugers_at_its_edge() {
-    // The two are derived apart, and the zone's is at its worst there: a sixteenth of a radian out.
-    let edge = 0.0625_f64.to_degrees();
+    // The two are derived apart, and the zone's is at its worst there: a tenth of a radian out.
+    let edge = 0.1_f64.to_degrees();
     for f in [1.0 / 275.1, 1.0 / 298.0, 0.0, -1.0 / 275.1] {
         let grid = on_greenwich(Spheroid::new(6.4e6, f).unwrap(), 1.0);
         for latitude in (-899..900).map(|tenths| f64::from(tenths) / 10.0) {
             let positions = [edge - 1e-15, edge + 1e-15].map(|longitude| Position::new(latitude, longitude));
-            let [within, beyond] = positions.map(|position| grid.forward(position).unwrap());
-            assert_near(apart(within, beyond), 0.0, 6e-9);
-            let position = Position::new(latitude, 0.99 * edge);
-            assert_near(
-                apart_on_earth(grid.reverse(grid.forward(position).unwrap()).unwrap(), position),
-                0.0,
-                6e-9,
-            );
+            let [within, beyond] = positions.map(|position| grid.forward_with_factors(position).unwrap());
+            assert_near(apart(within.point, beyond.point), 0.0, 6e-9);
+            assert_near(within.convergence, beyond.convergence, 2e-14);
+            assert_near(within.scale, beyond.scale, 2e-15);
+            let there = grid.forward_with_factors(Position::new(latitude, 0.99 * edge)).unwrap();
+            let back = grid.reverse_with_factors(there.point).unwrap();
+            assert_near(apart_on_earth(back.position, there.position), 0.0, 6e-9);
+            assert_near((back.convergence - there.convergence) * latitude.to_radians().cos(), 0.0, 2e-14);
+            assert_near(back.scale, there.scale, 2e-15);
         }
     }
 }

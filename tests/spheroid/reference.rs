@@ -7,8 +7,9 @@ use crate::common::uniform;
 use crate::exact::{Exact, chord};
 use crate::support::{GREAT, SLIGHT, Worst, anywhere, apart, heading_error, signed, spheroid, tolerance};
 
-/// The longest short line.
+/// The longest short line of the direct problem, and that of the inverse.
 const SHORT: f64 = 6_378_137.0 / 31.0;
+const SHORT_INVERSE: f64 = 6_378_137.0 / 13.0;
 
 /// Each line is followed by the direct problem, and so is the one that the inverse finds to its end.
 fn agrees_with_reference(flattening: f64, lines: usize) {
@@ -80,7 +81,7 @@ fn the_inverse_problem_has_no_seam_between_its_methods() {
         let spheroid = spheroid(flattening);
         for i in 0..4000 {
             let distance = if i % 2 == 0 {
-                SHORT * uniform(random, 0.97, 1.03)
+                SHORT_INVERSE * uniform(random, 0.97, 1.03)
             } else {
                 uniform(random, 1.88e7, 1.98e7)
             };
@@ -93,6 +94,35 @@ fn the_inverse_problem_has_no_seam_between_its_methods() {
         }
     }
     miss.is_below(15e-9);
+}
+
+/// The two methods are derived apart, and the first is at its worst where it ends: when the latitudes or the
+/// longitudes differ by 1/4096 of a radian. `measures` always takes the second.
+#[test]
+fn the_formulas_of_the_mean_latitude_meet_the_auxiliary_sphere() {
+    let (random, gap) = (&mut Rng::with_seed(5), (1.0f64 / 4096.0).to_degrees());
+    let [mut length, mut azimuth, mut area] = ["relative length", "azimuth", "area"].map(Worst::new);
+    for flattening in SLIGHT {
+        let spheroid = spheroid(flattening);
+        for _ in 0..2000 {
+            let start = Position::new(uniform(random, -88.0, 88.0), 0.0);
+            let (latitude, longitude) = (start.latitude + uniform(random, -gap, gap), signed(random, gap));
+            let ends = [-4e-16, 4e-16].map(|by| Position::new(latitude, longitude + longitude * by));
+            let ([within, beyond], case) =
+                (ends.map(|end| spheroid.inverse(start, end).unwrap()), (start, ends));
+            length.note(within.distance / beyond.distance - 1.0, case);
+            azimuth.note(within.start_azimuth - beyond.start_azimuth, case);
+            azimuth.note(within.end_azimuth - beyond.end_azimuth, case);
+
+            let ring = [start, ends[0], Position::new(start.latitude, longitude * random.f64())];
+            let under = |i: usize| spheroid.measures(ring[i], ring[(i + 1) % 3]).unwrap().area;
+            area.note(spheroid.polygon(&ring).unwrap().area + (0..3).map(under).sum::<f64>(), case);
+        }
+    }
+    // At 88°, the rounding of the mean latitude alone changes its cosine by 3.5e-15 of itself.
+    length.is_below(6e-15);
+    azimuth.is_below(4e-13);
+    area.is_below(5e-5);
 }
 
 #[test]

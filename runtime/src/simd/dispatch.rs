@@ -73,11 +73,10 @@ pub fn batch<J: Job>(job: J) -> J::Output {
         InstructionSet::Avx512(set, _) => on_vectors(set, job),
         #[cfg(target_arch = "x86_64")]
         InstructionSet::Avx2(set) => on_vectors(set, job),
+        #[cfg(target_arch = "x86_64")]
+        InstructionSet::Portable => on_vectors(Level::baseline().as_sse2().expect("x86-64 has SSE2"), job),
+        #[cfg(not(target_arch = "x86_64"))]
         InstructionSet::Portable => {
-            #[cfg(target_arch = "x86_64")]
-            if let Some(set) = Level::baseline().as_sse2() {
-                return on_vectors(set, job);
-            }
             #[cfg(target_arch = "aarch64")]
             if let Some(set) = Level::baseline().as_neon() {
                 return on_vectors(set, job);

@@ -42,9 +42,14 @@ impl<W: Width> Lanes<W> {
     /// The sine and cosine of an angle of at most π/4.
     #[inline(always)]
     pub fn sin_cos_small(self) -> (Self, Self) {
-        let z = self * self;
-        let sine = (self * z).mul_add(z.polynomial(&SINE), self);
-        (sine, z.mul_add(z.mul_sub(z.polynomial(&COSINE), 0.5), 1.0))
+        W::piece(
+            #[inline(always)]
+            || {
+                let z = self * self;
+                let sine = (self * z).mul_add(z.polynomial(&SINE), self);
+                (sine, z.mul_add(z.mul_sub(z.polynomial(&COSINE), 0.5), 1.0))
+            },
+        )
     }
 
     /// The sine and cosine of `self`, which is at most π/4, plus a whole number of right angles.
@@ -93,16 +98,22 @@ impl<W: Width> Lanes<W> {
     /// number of eighths of a turn, from 0 to 4. Their sum takes the sign of y.
     #[inline(always)]
     pub fn atan2_parts(self, x: Self) -> (Self, Self) {
-        let (a, b) = (self.abs(), x.abs());
-        // The tangent is a/b, (a − b)/(a + b) or −b/a. A choice between a value and 0 is a cheap mask.
-        let (flat, steep) = (a.le(b * (SQRT_2 - 1.0)), b.lt(a * (SQRT_2 - 1.0)));
-        let divisor = steep.select(0.0, b) + flat.select(0.0, a);
-        // The least denormal turns 0/0 into 0, and lets a NaN through.
-        let t = (steep.select(0.0, a) - flat.select(0.0, b)) / Self::splat(f64::from_bits(1)).max(divisor);
-        let z = t * t;
-        let angle = (t * z).mul_add(z.polynomial(&ARCTANGENT), t);
-        let from_vertical = flat.select(1.0, 0.0) + steep.select(0.0, 1.0);
-        (angle.times_sign(x), 2.0 - from_vertical.times_sign(x))
+        W::piece(
+            #[inline(always)]
+            || {
+                let (a, b) = (self.abs(), x.abs());
+                // The tangent is a/b, (a − b)/(a + b) or −b/a. A choice between a value and 0 is a cheap mask.
+                let (flat, steep) = (a.le(b * (SQRT_2 - 1.0)), b.lt(a * (SQRT_2 - 1.0)));
+                let divisor = steep.select(0.0, b) + flat.select(0.0, a);
+                // The least denormal turns 0/0 into 0, and lets a NaN through.
+                let t = (steep.select(0.0, a) - flat.select(0.0, b))
+                    / Self::splat(f64::from_bits(1)).max(divisor);
+                let z = t * t;
+                let angle = (t * z).mul_add(z.polynomial(&ARCTANGENT), t);
+                let from_vertical = flat.select(1.0, 0.0) + steep.select(0.0, 1.0);
+                (angle.times_sign(x), 2.0 - from_vertical.times_sign(x))
+            },
+        )
     }
 
     #[inline(always)]
@@ -135,11 +146,16 @@ impl<W: Width> Lanes<W> {
     /// The whole n and the small e for which exp x = 2ⁿ(1 + e).
     #[inline(always)]
     fn exp_parts(self) -> (Self, Self) {
-        // In this order a NaN passes through.
-        let x = Self::splat(-750.0).max(Self::splat(750.0).min(self));
-        let n = x.mul_add(LOG2_E, ROUNDER) - ROUNDER;
-        let r = x.reduced(n, LOG_TWO);
-        (n, (r * r).mul_add(r.polynomial(&EXPONENTIAL), r))
+        W::piece(
+            #[inline(always)]
+            || {
+                // In this order a NaN passes through.
+                let x = Self::splat(-750.0).max(Self::splat(750.0).min(self));
+                let n = x.mul_add(LOG2_E, ROUNDER) - ROUNDER;
+                let r = x.reduced(n, LOG_TWO);
+                (n, (r * r).mul_add(r.polynomial(&EXPONENTIAL), r))
+            },
+        )
     }
 
     #[inline(always)]
@@ -196,21 +212,26 @@ impl<W: Width> Lanes<W> {
     /// ln(`self` + `rest`), where `rest` is below the last place of `self`.
     #[inline(always)]
     fn ln_of_sum(self, rest: Self) -> Self {
-        let subnormal = self.lt(f64::MIN_POSITIVE);
-        let x = subnormal.select(self * INTEGER, self);
-        let exponent =
-            x.shift_right(52).bit_xor(INTEGER) - subnormal.select(INTEGER + 1075.0, INTEGER + 1023.0);
-        let mantissa = x.bit_and(f64::from_bits((1 << 52) - 1)).bit_xor(1.0);
-        let high = mantissa.gt(SQRT_2);
-        let (n, m) = (high.select(exponent + 1.0, exponent), high.select(mantissa * 0.5, mantissa));
-        let f = (m - 1.0) + rest * (-n.max(-1000.0).min(1000.0)).power_of_two();
-        // ln(1 + f) = 2 atanh t, and 2t = f − t·f.
-        let t = f / (f + 2.0);
-        let z = t * t;
-        let near_one = t.mul_add((z + z).mul_sub(z.polynomial(&AREA_TANGENT), f), f);
-        let value = n.mul_add(LOG_TWO[0], n.mul_add(LOG_TWO[1] + LOG_TWO[2], near_one));
-        let special = self.equals(0.0).select(f64::NEG_INFINITY, self.gt(0.0).select(self, f64::NAN));
-        (self.gt(0.0) & self.is_finite()).select(value, special)
+        W::piece(
+            #[inline(always)]
+            || {
+                let subnormal = self.lt(f64::MIN_POSITIVE);
+                let x = subnormal.select(self * INTEGER, self);
+                let exponent =
+                    x.shift_right(52).bit_xor(INTEGER) - subnormal.select(INTEGER + 1075.0, INTEGER + 1023.0);
+                let mantissa = x.bit_and(f64::from_bits((1 << 52) - 1)).bit_xor(1.0);
+                let high = mantissa.gt(SQRT_2);
+                let (n, m) = (high.select(exponent + 1.0, exponent), high.select(mantissa * 0.5, mantissa));
+                let f = (m - 1.0) + rest * (-n.max(-1000.0).min(1000.0)).power_of_two();
+                // ln(1 + f) = 2 atanh t, and 2t = f − t·f.
+                let t = f / (f + 2.0);
+                let z = t * t;
+                let near_one = t.mul_add((z + z).mul_sub(z.polynomial(&AREA_TANGENT), f), f);
+                let value = n.mul_add(LOG_TWO[0], n.mul_add(LOG_TWO[1] + LOG_TWO[2], near_one));
+                let special = self.equals(0.0).select(f64::NEG_INFINITY, self.gt(0.0).select(self, f64::NAN));
+                (self.gt(0.0) & self.is_finite()).select(value, special)
+            },
+        )
     }
 
     #[inline(always)]

@@ -34,6 +34,18 @@ pub fn plain(value: f64) -> Lanes<Plain> {
     Lanes::splat(value)
 }
 
+/// Makes each function a [`Width::piece`]. A single lane has nothing to gain from that.
+macro_rules! pieces {
+    ($($(#[$doc:meta])* $public:vis fn $name:ident($($argument:tt)*) $(-> $Output:ty)? $body:block)*) => {
+        inlined! {$(
+            $(#[$doc])*
+            $public fn $name($($argument)*) $(-> $Output)? {
+                if const { W::LANES == 1 } $body else { W::piece(#[inline(always)] move || $body) }
+            }
+        )*}
+    };
+}
+
 impl<W: Width> Lanes<W> {
     inlined! {
         pub fn splat(value: f64) -> Self { Self(W::splat(value)) }
@@ -51,6 +63,12 @@ impl<W: Width> Lanes<W> {
             values[0]
         }
 
+        /// Adds `self` times `values` to `sum`, and takes those values on. It goes a vector at a time,
+        /// and so needs one spare register, however wide the lanes are.
+        pub fn relay(&mut self, values: &[f64], sum: &mut Self) { W::relay(&mut self.0, values, &mut sum.0) }
+    }
+
+    pieces! {
         /// `self·b + c`, with one rounding where the CPU has the instruction.
         pub fn mul_add(self, b: impl Operand<W>, c: impl Operand<W>) -> Self {
             Self(W::mul_add(self.0, b.lanes().0, c.lanes().0))
@@ -61,10 +79,6 @@ impl<W: Width> Lanes<W> {
 
         /// `c − self·b`.
         pub fn neg_mul_add(self, b: impl Operand<W>, c: impl Operand<W>) -> Self { (-self).mul_add(b, c) }
-
-        /// Adds `self` times `values` to `sum`, and takes those values on. It goes a vector at a time,
-        /// and so needs one spare register, however wide the lanes are.
-        pub fn relay(&mut self, values: &[f64], sum: &mut Self) { W::relay(&mut self.0, values, &mut sum.0) }
 
         pub fn abs(self) -> Self { Self(W::abs(self.0)) }
         pub fn sqrt(self) -> Self { Self(W::sqrt(self.0)) }
@@ -98,7 +112,7 @@ impl<W: Width> Lanes<W> {
 }
 
 impl<W: Width> Mask<W> {
-    inlined! {
+    pieces! {
         /// `yes` in the lanes that are set, and `no` in the others.
         pub fn select(self, yes: impl Operand<W>, no: impl Operand<W>) -> Lanes<W> {
             Lanes(W::select(self.0, yes.lanes().0, no.lanes().0))
@@ -136,12 +150,12 @@ macro_rules! arithmetic {
     ($($Trait:ident::$method:ident),*) => {$(
         impl<W: Width, Other: Operand<W>> $Trait<Other> for Lanes<W> {
             type Output = Self;
-            inlined! { fn $method(self, other: Other) -> Self { Self(W::$method(self.0, other.lanes().0)) } }
+            pieces! { fn $method(self, other: Other) -> Self { Self(W::$method(self.0, other.lanes().0)) } }
         }
 
         impl<W: Width> $Trait<Lanes<W>> for f64 {
             type Output = Lanes<W>;
-            inlined! { fn $method(self, other: Lanes<W>) -> Lanes<W> { Lanes(W::$method(W::splat(self), other.0)) } }
+            pieces! { fn $method(self, other: Lanes<W>) -> Lanes<W> { Lanes(W::$method(W::splat(self), other.0)) } }
         }
     )*};
 }
@@ -150,22 +164,22 @@ arithmetic!(Add::add, Sub::sub, Mul::mul, Div::div);
 
 impl<W: Width> Neg for Lanes<W> {
     type Output = Self;
-    inlined! { fn neg(self) -> Self { Self(W::neg(self.0)) } }
+    pieces! { fn neg(self) -> Self { Self(W::neg(self.0)) } }
 }
 
 impl<W: Width> BitAnd for Mask<W> {
     type Output = Self;
-    inlined! { fn bitand(self, other: Self) -> Self { Self(W::and(self.0, other.0)) } }
+    pieces! { fn bitand(self, other: Self) -> Self { Self(W::and(self.0, other.0)) } }
 }
 
 impl<W: Width> BitOr for Mask<W> {
     type Output = Self;
-    inlined! { fn bitor(self, other: Self) -> Self { Self(W::or(self.0, other.0)) } }
+    pieces! { fn bitor(self, other: Self) -> Self { Self(W::or(self.0, other.0)) } }
 }
 
 impl<W: Width> Not for Mask<W> {
     type Output = Self;
-    inlined! { fn not(self) -> Self { Self(W::not(self.0)) } }
+    pieces! { fn not(self) -> Self { Self(W::not(self.0)) } }
 }
 
 /// Lanes from columns of rows.

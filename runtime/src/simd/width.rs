@@ -12,6 +12,14 @@ macro_rules! primitives {
             type Reals: Copy;
             type Flags: Copy;
             const LANES: usize;
+
+            /// Runs `work`, which must be `#[inline(always)]`, as a function that has this width's instructions.
+            ///
+            /// This only saves time in building. Until it is inlined into such a function, a vector instruction
+            /// is a call that passes its arguments in memory. A piece that is simplified by itself, and once
+            /// for all its uses, costs the compiler far less than the same calls in the midst of a long job.
+            fn piece<T>(work: impl FnOnce() -> T) -> T;
+
             fn splat(value: f64) -> Self::Reals;
             fn load(values: &[f64]) -> Self::Reals;
             fn store(a: Self::Reals, values: &mut [f64]);
@@ -32,6 +40,8 @@ macro_rules! primitives {
             type Reals = f64;
             type Flags = bool;
             const LANES: usize = 1;
+            #[inline(always)]
+            fn piece<T>(work: impl FnOnce() -> T) -> T { work() }
             inlined! {
                 fn splat(value: f64) -> f64 { value }
                 fn load(values: &[f64]) -> f64 { values[0] }
@@ -48,6 +58,8 @@ macro_rules! primitives {
             type Reals = S::f64s;
             type Flags = S::mask64s;
             const LANES: usize = S::f64s::LEN;
+            #[inline(always)]
+            fn piece<T>(work: impl FnOnce() -> T) -> T { S::proof().vectorize(work) }
             inlined! {
                 fn splat(value: f64) -> S::f64s { S::f64s::splat(S::proof(), value) }
                 fn load(values: &[f64]) -> S::f64s { S::f64s::from_slice(S::proof(), &values[..Self::LANES]) }
@@ -64,6 +76,8 @@ macro_rules! primitives {
             type Reals = [W::Reals; 2];
             type Flags = [W::Flags; 2];
             const LANES: usize = 2 * W::LANES;
+            #[inline(always)]
+            fn piece<T>(work: impl FnOnce() -> T) -> T { W::piece(work) }
             inlined! {
                 fn splat(value: f64) -> Self::Reals { [W::splat(value); 2] }
                 fn load(values: &[f64]) -> Self::Reals { [W::load(values), W::load(&values[W::LANES..])] }

@@ -37,10 +37,22 @@ pub fn lag_rate() -> Series<Poly> {
 
 /// F/z, where F = ∫ w dz is the area from the equator to a parallel, per radian of longitude.
 fn zone() -> Series<Poly> {
-    speed().map(|term| {
+    mean_from_equator(&speed())
+}
+
+/// The integral of an even function from 0 to z, over z.
+fn mean_from_equator(function: &Series<Poly>) -> Series<Poly> {
+    function.map(|term| {
         let terms = powers(term, &z_squared()).into_iter().zip(0..);
         terms.map(|(factor, j)| factor * z_squared().powi(j) / (2 * j + 1)).sum()
     })
+}
+
+/// F, from the sine x of the geographic latitude: dF/dx = (1 − e²)/(1 − e²x²)².
+pub fn zone_in_latitude(sine: &Expr) -> Expr {
+    let rate =
+        (1 - eccentricity_squared()) / (1 - eccentricity_squared() * Series::constant(z_squared())).powi(2);
+    sine + sine * sine.square().polynomial(&weights(&(mean_from_equator(&rate) - 1), DEGREE + 1))
 }
 
 /// F at the pole.

@@ -18,6 +18,7 @@
 
 mod gauss_rule;
 mod integrals;
+mod mid_latitude;
 mod reversion;
 mod rhumb;
 mod short;
@@ -37,13 +38,28 @@ const FLATTENING: f64 = 1.0 / LEAST_INVERSE_FLATTENING as f64;
 /// The generated modules.
 pub fn modules() -> Vec<Module> {
     let doc = "Series for geodesics on a spheroid of unit equatorial radius and flattening `f`.";
+    let [tiny_inverse, tiny_area] = mid_latitude::routines();
     let module = Module::new("earth", doc, [&flattening()])
         .constant(
             "greatest_flattening",
             "The series hold while |f| is at most this.",
             Expr::ratio(1, LEAST_INVERSE_FLATTENING),
         )
-        .constant("short_arc", "The longest arc of a short line.", Expr::ratio(1, short::ARCS_PER_RADIAN))
+        .constant(
+            "tiny_gap",
+            "The most by which the latitudes or the longitudes of a very short line differ, in radians.",
+            Expr::ratio(1, mid_latitude::GAPS_PER_RADIAN),
+        )
+        .constant(
+            "short_arc",
+            "The longest arc of a short line of the direct problem.",
+            Expr::ratio(1, short::ARCS_PER_RADIAN),
+        )
+        .constant(
+            "short_chord",
+            "The longest chord of a short line of the inverse problem.",
+            Expr::ratio(1, short::CHORDS_PER_RADIUS),
+        )
         .constant(
             "short_turn",
             "The longest arc of a short line of the direct problem, over the radius of its parallel.",
@@ -51,6 +67,8 @@ pub fn modules() -> Vec<Module> {
         )
         .constant("stretch", "1/(1 − f).", (1 - flattening()).recip())
         .constant("authalic_square", "The area over 4π.", integrals::authalic_square())
+        .routine(tiny_inverse)
+        .routine(tiny_area)
         .routine(short::direct())
         .routine(short::inverse())
         .routine(reversion::mean_arc())

@@ -10,21 +10,27 @@ use crate::math::algebra::{Poly, Series};
 use crate::math::expr::Expr;
 use crate::program::Routine;
 
-/// A short line is at most 1/31 of the equatorial radius: 205 km on the Earth.
+/// A short line of the direct problem is at most 1/31 of the equatorial radius: 205 km on the Earth.
 pub const ARCS_PER_RADIAN: i64 = 31;
 
-/// A short line of the direct problem is at most this fraction of the radius of its start's
+/// It is also at most this fraction of the radius of its start's
 /// parallel. The tangent of half its change of longitude or azimuth is then at most 0.52 of that.
 pub const TURN: (i64, i64) = (3, 10);
 
 /// The bound on σ, which may exceed the length by the flattening.
 const ARC: f64 = (1.0 + 2.0 * FLATTENING) / ARCS_PER_RADIAN as f64;
 
+/// A short line of the inverse problem has a chord of at most 1/13 of the radius: 490 km on the Earth.
+pub const CHORDS_PER_RADIUS: i64 = 13;
+
+/// The bound on its σ.
+const CHORD: f64 = (1.0 + 2.0 * FLATTENING) / CHORDS_PER_RADIUS as f64;
+
 /// The bound on |e²|/w².
 const ECCENTRICITY: f64 = 2.05 * FLATTENING;
 
 /// The order in the arc, past every term that the truncation keeps.
-const ORDER: usize = 10;
+const ORDER: usize = 12;
 
 /// A term of a factor is kept if it can change a length by this much of itself: 0.02 nm in 200 km.
 const TOLERANCE: f64 = ROUNDING;
@@ -121,7 +127,7 @@ struct Chord {
 impl Chord {
     fn new([z1, z2]: &[Expr; 2], [w1, w2]: &[Expr; 2]) -> Self {
         let (sum, mean_speed) = (w1 + w2, (w1 + w2) / 2);
-        let q_squared = Small::new("q2", ((w2 - w1) / &sum).square(), (ECCENTRICITY * ARC / 4.0).powi(2));
+        let q_squared = Small::new("q2", ((w2 - w1) / &sum).square(), (ECCENTRICITY * CHORD / 4.0).powi(2));
         let g = share(&mean_speed);
         let heights = [z1 + z2, z2 - z1].map(|z| eccentricity_squared() * (z / &sum).square());
 
@@ -136,7 +142,7 @@ impl Chord {
     }
 
     fn at(&self, poly: &Poly, haversine: &Expr, tolerance: f64) -> Expr {
-        let h = Small::new("h", haversine.clone(), ARC * ARC / 4.0);
+        let h = Small::new("h", haversine.clone(), CHORD * CHORD / 4.0);
         let tangent_squared: Poly = (1..ORDER as i64).map(|k| h.symbol.powi(k)).sum();
         let tangent_squared = truncated(&tangent_squared, &[&h], tolerance / FLATTENING);
         let r =
@@ -155,9 +161,9 @@ pub fn inverse() -> Routine {
     let (z, w, half) = (symbols(["z1", "z2"]), symbols(["w1", "w2"]), symbols(["sine", "cosine"]));
     let [cosines, rise] = symbols(["cosines", "rise"]);
     let chord = Chord::new(&z, &w);
-    let rise_squared = Small::new("d2", rise.square(), ARC * ARC);
+    let rise_squared = Small::new("d2", rise.square(), CHORD * CHORD);
     let of_rise = (1 - (1 - Series::<Poly>::variable(ORDER)).sqrt()).at(&rise_squared.symbol) / 2;
-    let meridional = truncated(&of_rise, &[&rise_squared], TOLERANCE * ARC * ARC / 4.0);
+    let meridional = truncated(&of_rise, &[&rise_squared], TOLERANCE * CHORD * CHORD / 4.0);
     let haversine = |[sine, _]: &[Expr; 2]| &meridional + &cosines * sine.square();
     let amplitude = eccentricity_squared() * &cosines / (1 + &chord.mean_speed);
     let half_lag = |turn: &[Expr; 2], tolerance| {
@@ -170,7 +176,7 @@ pub fn inverse() -> Routine {
         + 2 * by_haversine * &cosines * (&half[0] * &half[1]).square();
     let gain = (1 - &amplitude * slope).recip();
     let first_step = half_lag(&half, rough) * &gain;
-    let near = turned(&half, &first_step, FLATTENING * ARC / 2.0);
+    let near = turned(&half, &first_step, FLATTENING * CHORD / 2.0);
     let last_step = (half_lag(&near, TOLERANCE / FLATTENING) - &first_step) * gain;
     let turn = [&near[0] + &near[1] * &last_step, &near[1] - &near[0] * &last_step];
 

@@ -42,6 +42,18 @@ impl Zone {
         Self { along: along + 2 * x * in_sine(&meridian.to_rectifying), across }
     }
 
+    /// The factors, going forward: `along` is the scale less 1, and `across` the convergence over w.
+    ///
+    /// The logarithm of the map's derivative is analytic too. From the central meridian, where it changes
+    /// by −x for a unit of ψ, it gains the logarithm of the scale and loses i times the convergence.
+    pub fn factors(order: usize) -> Self {
+        let meridian = Meridian::new(order);
+        let latitude_rate = meridian.w_squared(&x()) / (1 - &meridian.e2);
+        let slope = -x().truncated(order);
+        let Self { along, across } = Self::gathered(slope, |f, _| &latitude_rate * by_latitude(f, 0));
+        Self { along: along.exp() - 1, across: -across }
+    }
+
     pub fn reverse(order: usize) -> Self {
         let (x, meridian) = (x(), Meridian::new(order));
         // The footpoint is the latitude at which μ = ξ. It lies c·`shift` beyond ξ.

@@ -12,9 +12,9 @@ use crate::program::{Module, Routine};
 /// Of n and w² together. Nothing of this order is large enough to be kept.
 const ORDER: usize = 7;
 
-/// About 3.6°, which holds a UTM zone and the usual overlap.
+/// About 5.7°, which holds most countries that are mapped in one zone.
 fn widest() -> Rational {
-    ratio(1, 16)
+    ratio(1, 10)
 }
 
 /// A flattening of 1/275, which is beyond every spheroid made for the Earth.
@@ -31,25 +31,59 @@ pub fn module() -> Module {
         .constant("flattest", "The same for |f|.", flattest)
         .routine(routine("forward", "ξ − φ and η/cos φ, from φ and w = λ.", &Zone::forward(ORDER), &n))
         .routine(routine("reverse", "φ − ξ and λ, from ξ and w = η/cos ξ.", &Zone::reverse(ORDER), &n))
+        .routine(factors(&n))
 }
 
 fn routine(name: &str, doc: &str, zone: &Zone, n: &Expr) -> Routine {
     let inputs = ["sin_double", "cos_double", "w"].map(Expr::symbol);
     let [sin_double, cos_double, w] = &inputs;
+    let sum = |series: &InN, weight| summed(rows(series), weight, [n, cos_double, w]);
+    (inputs.iter().fold(Routine::new(name, doc), Routine::input))
+        .output("along", sin_double * sum(&(over_sine(&zone.along) / 2), Rational::ONE))
+        .output("across", w * sum(&zone.across, widest()))
+}
+
+/// Both have w as a factor, so that they are exactly 0 on the central meridian.
+fn factors(n: &Expr) -> Routine {
+    let (inputs, zone) = (["sine", "cos_double", "w"].map(Expr::symbol), Zone::factors(ORDER));
+    let [sine, cos_double, w] = &inputs;
+    let sum = |rows, weight| summed(rows, weight, [n, cos_double, w]);
+    let doc = "The convergence, and the scale less 1, from φ and w = λ.";
+    (inputs.iter().fold(Routine::new("factors", doc), Routine::input))
+        .output("convergence", sine * w * sum(rows(&over_sine(&zone.across)), widest()))
+        .output("excess", w.square() * sum(rows(&zone.along).split_off(1), widest().pow(2)))
+}
+
+fn over_sine(series: &InN) -> InN {
+    series.map(|term| term / Poly::from(&sine()))
+}
+
+/// The factors of the powers of w² in an even series.
+fn rows(series: &InN) -> Vec<Poly> {
+    (0..=ORDER).map(|j| in_cosine(series, j)).collect()
+}
+
+/// The polynomial in w² with these `rows`, which is multiplied by at most `weight`.
+///
+/// It is economised in both variables. What a row drops is a multiple of its power of w², and the best
+/// polynomial of a lower degree stands in for that power. The error shrinks by 2/4ʲ for the power j.
+fn summed(mut rows: Vec<Poly>, weight: Rational, [n, cos_double, w]: [&Expr; 3]) -> Expr {
+    let (u, range) = (Poly::symbol("#u"), widest().pow(2));
+    for j in (0..rows.len()).rev() {
+        let error = if j == 0 { Rational::ONE } else { ratio(2, 1 << (2 * j)) };
+        let kept = shortened(rows[j].clone(), &(&weight * range.pow(j as isize) * error));
+        let dropped = &rows[j] - &kept;
+        rows[j] = kept;
+        for (i, share) in powers(&economised(&u.powi(j as i64), &u, 0.0..=1.0, j), &u).iter().enumerate() {
+            rows[i] += &(&dropped * share).scaled(&range.pow((j - i) as isize));
+        }
+    }
     let in_n = |factor: &Poly| {
         n.polynomial(&Vec::from_iter(powers(factor, &third_flattening()).iter().map(Poly::to_plain_expr)))
     };
-    let sum = |series: &InN, factor: Rational| {
-        let rows = (0..=ORDER).map(|j| {
-            let row = shortened(in_cosine(series, j), &(&factor * widest().pow(2 * j as isize)));
-            cos_double.polynomial(&Vec::from_iter(powers(&row, &cosine()).iter().map(in_n)))
-        });
-        w.square().polynomial(&rows.collect::<Vec<_>>())
-    };
-    let over_double = zone.along.map(|term| term / (2 * Poly::from(&sine())));
-    (inputs.iter().fold(Routine::new(name, doc), Routine::input))
-        .output("along", sin_double * sum(&over_double, Rational::ONE))
-        .output("across", w * sum(&zone.across, widest()))
+    let in_latitude =
+        |row: &Poly| cos_double.polynomial(&Vec::from_iter(powers(row, &cosine()).iter().map(in_n)));
+    w.square().polynomial(&Vec::from_iter(rows.iter().map(in_latitude)))
 }
 
 /// The cosine of twice the latitude.
