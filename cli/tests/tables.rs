@@ -85,6 +85,15 @@ fn latex_has_subscripts_powers_and_infinities() {
     assert_eq!([r"\begin{tabular}", r"\end{tabular}"].map(|part| latex.matches(part).count()), [4, 4]);
 }
 
+/// pdfTeX fits five such columns across a page of `article`, and 45 lines down it.
+#[test]
+fn latex_tables_fit_the_page_and_lose_no_row() {
+    let latex = tables("--format latex --table I --step 1");
+    assert!(latex.lines().all(|line| line.matches('&').count() < 5));
+    assert!(latex.split(r"\end{tabular}").all(|page| page.matches(r"\\").count() <= 45));
+    assert!((0..=90).all(|latitude| latex.matches(&format!("\n${latitude}$ &")).count() == 2));
+}
+
 #[test]
 fn a_bad_option_is_named_and_nothing_is_printed() {
     for bad in [

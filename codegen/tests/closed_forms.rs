@@ -51,9 +51,9 @@ fn json_parses_back_to_the_derivatives() {
     let graph = "coordinates = ['x', 'y', 'z']\nimplicit = 'z^3 + z*x - sin(y) - 1'".to_string();
     let named =
         [("spheroid", 4), ("hyperbolic_disk", 4), ("general", 2), ("triaxial", 2), ("triaxial_chart", 2)];
-    for (text, order) in
-        named.map(|(name, order)| (shipped(name), order)).into_iter().chain([(crossed, 3), (graph, 2)])
-    {
+    let lens = metric("max(1, 2 - u^2 - v^2)*(du^2 + dv^2)");
+    let own = [(crossed, 3), (graph, 2), (LAYERS.into(), 3), (lens, 2), (terrain(2), 1), (asteroid(1), 1)];
+    for (text, order) in named.map(|(name, order)| (shipped(name), order)).into_iter().chain(own) {
         let page = json(&text, order);
         let word = |entry: &Value, key: &str| entry[key].as_str().unwrap().to_string();
         let pair = |entry: &Value| {
@@ -128,5 +128,73 @@ fn what_has_no_forms_within_the_limits_is_refused_with_its_cause() {
     ] {
         let error = derive(&text, order).map(|_| ()).unwrap_err();
         assert!(error.message().contains(cause), "{error}");
+    }
+}
+
+/// A sum of `count` terms, in which each `#` of the `pattern` is another number.
+fn measured_sum(pattern: impl Fn(usize) -> String, count: usize) -> String {
+    let mut random = fastrand::Rng::with_seed(count as u64);
+    let mut number = |c: char| if c == '#' { format!("0.{}", random.u8(11..100)) } else { c.into() };
+    Vec::from_iter((0..count).map(pattern)).join(" + ").chars().map(&mut number).collect()
+}
+
+fn terrain(hills: usize) -> String {
+    let h = measured_sum(|_| "#*exp(-((x - #)^2 + (y - #)^2)/#)".into(), hills);
+    format!("coordinates = ['x', 'y']\nembedding = ['x', 'y', 'h']\ndefinitions.h = '{h}'")
+}
+
+/// Its radius has the terms of the spherical harmonics up to `degree`.
+fn asteroid(degree: usize) -> String {
+    let powers = Vec::from_iter((0..=degree).flat_map(|m| (0..=degree - m).map(move |k| (m, k))));
+    let harmonic = |i: usize| {
+        let (m, k) = powers[i];
+        format!("sin(u)^{k}*cos(u)^{m}*(#*cos({m}*v) + #*sin({m}*v))/100")
+    };
+    let embedding = "['r*cos(u)*cos(v)', 'r*cos(u)*sin(v)', 'r*sin(u)']";
+    let r = measured_sum(harmonic, powers.len());
+    format!("coordinates = ['u', 'v']\nembedding = {embedding}\ndefinitions.r = '1 + {r}'")
+}
+
+fn network(neurons: usize) -> String {
+    let layer = measured_sum(|i| format!("h{i} = 'tanh(#*u - #*v + #)'"), neurons).replace(" + h", "\nh");
+    let outputs = measured_sum(|i| format!("#*h{}", i % neurons), 3 * neurons);
+    let outputs = Vec::from_iter(outputs.split(" + "));
+    let embedding = Vec::from_iter(outputs.chunks(neurons).map(|terms| terms.join(" + ")));
+    format!("coordinates = ['u', 'v']\nembedding = {embedding:?}\n[definitions]\n{layer}")
+}
+
+const LAYERS: &str = "coordinates = ['x', 'z']\nds2 = '(dx^2 + dz^2)/c^2'
+    definitions.c = '6 + tanh(z - 10) + tanh(z - 30)'";
+
+/// The expected values are the textbook's curvatures of a graph and of a conformal metric.
+#[test]
+fn a_definition_keeps_its_name_and_its_derivatives_are_listed() {
+    let page = derive(&terrain(6), 1).unwrap().to_text();
+    for line in ["K = (h_xx*h_yy - h_xy^2)/P^2\n", "P = 1 + h_x^2 + h_y^2\n", "h = 0.", "h_xy = "] {
+        assert!(page.contains(&format!("\n  {line}")), "{line} is not in {page}");
+    }
+    assert!(derive(LAYERS, 1).unwrap().to_text().contains("\n  K = c*c_zz - c_z^2\n"));
+}
+
+#[test]
+fn long_definitions_have_short_pages() {
+    for text in [terrain(6), asteroid(4), asteroid(8), network(8)] {
+        let page = derive(&text, 2).unwrap().to_text();
+        assert!(page.len() < 20_000, "{} bytes for {text}", page.len());
+    }
+    assert!(derive(&terrain(6), 4).unwrap().to_text().contains("\n  h_xxxxx = "));
+}
+
+/// The expected value is the product of the principal curvatures of Dupin's cyclide.
+#[test]
+fn a_definition_that_is_a_factor_cancels() {
+    let cyclide = "coordinates = ['u', 'v']
+        embedding = ['(d*(c - a*cos(u)*cos(v)) + b^2*cos(u))/D', 'b*sin(u)*(a - d*cos(v))/D', 'b*sin(v)*(c*cos(u) - d)/D']
+        parameters = { a = 1, b = 0.98, d = 0.3 }
+        definitions = { c = 'sqrt(a^2 - b^2)', D = 'a - c*cos(u)*cos(v)' }";
+    let page = derive(cyclide, 1).unwrap().to_text();
+    for line in ["K = -cos(v)/(P*Q)", "P = a - d*cos(v)", "Q = d - c*cos(u)", "du/ds = cos(theta) * D/(P*b)"]
+    {
+        assert!(page.contains(&format!("\n  {line}\n")), "{line} is not in {page}");
     }
 }

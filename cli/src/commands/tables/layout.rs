@@ -70,21 +70,34 @@ pub fn csv(out: &mut impl Write, tables: &[Table], entries: &[Entry]) -> io::Res
     Ok(())
 }
 
-/// A `tabular` for each table, which needs no package.
+/// The lines that fit on a page of LaTeX's `article`, beside a title and the constants.
+const PAGE_LINES: usize = 42;
+
+/// A `tabular` for each page of each table, which needs no package.
+///
+/// The columns that do not fit across the page continue below, with the latitudes repeated.
 pub fn latex(out: &mut impl Write, tables: &[Table], entries: &[Entry]) -> io::Result<()> {
+    let is_short = |entry: &Entry| entry.latitude.fract() == 0.0 && entry.latitude >= 0.0;
+    let across = if entries.iter().all(is_short) { 4 } else { 3 };
     for table in tables {
-        let count = table.columns.len() + 1;
-        writeln!(out, "\\begin{{tabular}}{{{}}}", "r".repeat(count))?;
-        writeln!(out, "\\multicolumn{{{count}}}{{l}}{{{}}} \\\\", table.title)?;
-        for (index, row) in cells(table, entries).enumerate() {
-            let rule = if index < 2 { "\\hline\n" } else { "" };
-            writeln!(out, "{rule}{} \\\\", Vec::from_iter(row.iter().map(|cell| math(cell))).join(" & "))?;
+        let count = table.columns.len().min(across) + 1;
+        let line = |text: &str| format!("\\multicolumn{{{count}}}{{@{{}}l@{{}}}}{{{text}}} \\\\");
+        for page in entries.chunks(PAGE_LINES / table.columns.len().div_ceil(across) - 1) {
+            writeln!(out, "\\noindent\\begin{{tabular}}{{@{{}}{}@{{}}}}", vec!["r"; count].join("@{\\ }"))?;
+            writeln!(out, "{}", line(&table.title))?;
+            for first in (1..=table.columns.len()).step_by(across) {
+                for (index, row) in cells(table, page).enumerate() {
+                    let shown = once(&row[0]).chain(row[first..].iter().take(across)).map(|cell| math(cell));
+                    let rule = if index < 2 { "\\hline\n" } else { "" };
+                    writeln!(out, "{rule}{} \\\\", Vec::from_iter(shown).join(" & "))?;
+                }
+            }
+            writeln!(out, "\\hline")?;
+            if let Some(constants) = constants(table, page, math) {
+                writeln!(out, "{}", line(&constants))?;
+            }
+            writeln!(out, "\\end{{tabular}}\n")?;
         }
-        writeln!(out, "\\hline")?;
-        if let Some(constants) = constants(table, entries, math) {
-            writeln!(out, "\\multicolumn{{{count}}}{{l}}{{{constants}}} \\\\")?;
-        }
-        writeln!(out, "\\end{{tabular}}\n")?;
     }
     Ok(())
 }

@@ -1,5 +1,7 @@
 //! From a surface to its closed forms, with the metric substituted.
 
+use std::rc::Rc;
+
 use super::flow::{Flow, direction_name};
 use super::notation::{Glossary, Notation};
 use super::point::Point;
@@ -13,24 +15,31 @@ use crate::{Error, Surface};
 /// Terms in the derivatives of one order.
 const TERMS: usize = 20_000;
 
+/// Terms beyond which it is worth trying to leave the metric unsubstituted.
+const MANY_TERMS: usize = 200;
+
 /// Operations on terms for the metric's own algebra, for all the derivatives, and for writing them.
 pub const METRIC_WORK: usize = 300_000;
 const DERIVATION_WORK: usize = 1_000_000;
 pub const WRITING_WORK: usize = 20_000_000;
 
+/// The value of each symbol and unspecified function at one point.
+type Values = Rc<dyn Fn(&Expr) -> f64>;
+
 /// A surface, prepared for the algebra.
-pub struct Problem<'a> {
-    pub surface: &'a Surface,
-    order: usize,
+pub struct Problem {
+    pub surface: Surface,
     pub direction: Expr,
     /// The surface with a symbol for each constant that it defines, such as e² = f(2 − f).
     pub plain: Surface,
     pub constants: Glossary,
-    point: Option<Point>,
+    /// At a typical point, if one was found.
+    typical: Option<Values>,
 }
 
 /// The derivatives as polynomials, before the slow work of writing them shortly.
 pub struct Draft<'a> {
+    order: usize,
     flow: Flow,
     notation: Notation<'a>,
     /// The coefficients of each, in the order of [`ClosedForms::derivatives`].
@@ -57,6 +66,11 @@ impl From<Fault> for Stop {
 }
 
 impl Stop {
+    /// Whichever of two attempts came further.
+    pub fn or_further(self, other: Self) -> Self {
+        if other.reached > self.reached { other } else { self }
+    }
+
     pub fn error(&self, surface: &Surface) -> Error {
         match self.reached {
             0 => surface.error("this surface has no closed forms within the limits", self.fault.to_string()),
@@ -68,31 +82,41 @@ impl Stop {
     }
 }
 
-impl<'a> Problem<'a> {
-    pub fn new(surface: &'a Surface, order: usize) -> Result<Self, Error> {
-        surface.require_directions()?;
+impl Problem {
+    /// The surface with its definitions written out.
+    pub fn new(surface: &Surface) -> Self {
         let (plain, constants) = with_named_constants(surface);
-        let expand = constants.expander();
-        let with_constant = |point: Point, (name, _): &(Expr, Expr)| {
-            let value = point.value_of(&expand(name));
-            point.with(name, value)
-        };
-        let point =
-            Point::on(surface, &[]).map(|point| constants.entries().iter().fold(point, with_constant));
-        Ok(Self {
-            surface,
-            order,
-            direction: Expr::symbol(&direction_name(surface)),
-            plain,
-            constants,
-            point,
-        })
+        let named = Self::outlined(surface, surface.clone(), constants.expander());
+        Self { plain, constants, ..named }
+    }
+
+    /// `outline` is `surface` with names for some parts, and `meaning` writes out each of those.
+    pub fn outlined(surface: &Surface, outline: Surface, meaning: impl Fn(&Expr) -> Expr + 'static) -> Self {
+        let typical = Point::on(surface, &[])
+            .map(|point| -> Values { Rc::new(move |leaf| point.value_of(&meaning(leaf))) });
+        let direction = Expr::symbol(&direction_name(surface));
+        Self { plain: outline.clone(), surface: outline, direction, constants: Glossary::default(), typical }
+    }
+
+    /// The forms with the metric substituted, or in E, F and G where that is much shorter.
+    pub fn solve(&self, order: usize) -> Result<ClosedForms, Stop> {
+        let direct = self.direct(order);
+        let terms = direct.as_ref().map_or(usize::MAX, |draft| draft.terms());
+        // The glossary of the generic forms has its length too.
+        let generic = (terms > MANY_TERMS && self.has_formula()).then(|| self.generic(order, terms / 2));
+        match (direct, generic) {
+            (_, Some(Ok(forms))) => Ok(forms),
+            (Ok(draft), _) => self.write(draft),
+            (Err(stop), Some(Err(other))) => Err(stop.or_further(other)),
+            (Err(stop), None) => Err(stop),
+        }
     }
 
     /// The flow of the surface itself, and the notation for its results.
-    pub fn substituted(&self) -> (Flow, Notation<'a>) {
-        let domain = self.point.as_ref().map_or_else(Domain::everywhere, Point::domain).keeping_angles();
-        let mut notation = Notation::new(self.surface, domain, self.constants.clone());
+    pub fn substituted(&self) -> (Flow, Notation<'_>) {
+        let around = |typical: Values| Domain::around(move |leaf| typical(leaf));
+        let domain = self.typical.clone().map_or_else(Domain::everywhere, around).keeping_angles();
+        let mut notation = Notation::new(&self.surface, domain, self.constants.clone());
         self.plain.definitions.iter().for_each(|(name, value)| notation.define(name, value));
         let chart = Chart::of(&self.plain);
         notation.domain.learn_factors(&chart.metric.e);
@@ -105,17 +129,26 @@ impl<'a> Problem<'a> {
     }
 
     /// The derivatives with the metric substituted.
-    pub fn direct(&self) -> Result<Draft<'a>, Stop> {
+    fn direct(&self, order: usize) -> Result<Draft<'_>, Stop> {
         let (flow, notation) = within(METRIC_WORK, || self.substituted())?;
-        self.draft(flow, notation, &self.plain.coordinates)
+        self.draft(order, flow, notation, &self.plain.coordinates)
     }
 
     /// `moving` is the surface's coordinates, as `flow` knows them.
-    pub fn draft(&self, flow: Flow, notation: Notation<'a>, moving: &[Expr]) -> Result<Draft<'a>, Stop> {
-        Ok(Draft { derivatives: self.derivatives(&flow, moving)?, flow, notation })
+    pub fn draft<'a>(
+        &self,
+        order: usize,
+        flow: Flow,
+        notation: Notation<'a>,
+        moving: &[Expr],
+    ) -> Result<Draft<'a>, Stop> {
+        Ok(Draft { derivatives: self.derivatives(order, &flow, moving)?, order, flow, notation })
     }
 
-    pub fn write(&self, Draft { flow, mut notation, derivatives }: Draft) -> Result<ClosedForms, Stop> {
+    pub fn write(
+        &self,
+        Draft { order, flow, mut notation, derivatives }: Draft,
+    ) -> Result<ClosedForms, Stop> {
         Ok(within(WRITING_WORK, || {
             notation.name_sums(flow.metric(0, 0));
             notation.name_sums(&flow.area);
@@ -127,7 +160,7 @@ impl<'a> Problem<'a> {
             let indices = [0, 1].into_iter().flat_map(|i| [[i, 0, 0], [i, 0, 1], [i, 1, 1]]);
             let mut forms = ClosedForms {
                 surface: self.surface.clone(),
-                order: self.order,
+                order,
                 direction: self.direction.clone(),
                 christoffel: indices
                     .map(|[i, r, s]| ([i, r, s], notation.write(&flow.christoffel(i, r, s))))
@@ -145,11 +178,11 @@ impl<'a> Problem<'a> {
         })?)
     }
 
-    fn derivatives(&self, flow: &Flow, moving: &[Expr]) -> Result<Vec<Vec<Poly>>, Stop> {
+    fn derivatives(&self, order: usize, flow: &Flow, moving: &[Expr]) -> Result<Vec<Vec<Poly>>, Stop> {
         let mut state: Vec<Poly> = moving.iter().chain([&self.direction]).map(Poly::from).collect();
         let (mut all, mut reached) = (Vec::new(), 0);
         let outcome = within(DERIVATION_WORK, || {
-            for n in 1..=self.order {
+            for n in 1..=order {
                 state = within(usize::MAX, || state.iter().map(|f| flow.along_geodesic(f)).collect())?;
                 if state.iter().map(Poly::len).sum::<usize>() > TERMS {
                     return Err(Fault::TooLarge);

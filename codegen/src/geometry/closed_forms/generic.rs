@@ -12,7 +12,7 @@ use crate::geometry::surface::{Form, Metric};
 use crate::math::algebra::{Domain, Fault, Poly, Ring, within};
 use crate::math::expr::{Expr, Node, post_order};
 
-impl Problem<'_> {
+impl Problem {
     /// Whether the metric is anything more than unspecified functions.
     pub fn has_formula(&self) -> bool {
         let Form::Metric(matrix) = &self.surface.form else { return true };
@@ -20,7 +20,7 @@ impl Problem<'_> {
     }
 
     /// The forms, unless they have more than `terms` terms.
-    pub fn generic(&self, terms: usize) -> Result<ClosedForms, Stop> {
+    pub fn generic(&self, order: usize, terms: usize) -> Result<ClosedForms, Stop> {
         let (flow, mut notation) = within(METRIC_WORK, || self.substituted())?;
         let (metric, functions) = within(METRIC_WORK, || self.stand_ins(&flow, &notation))?;
         let [u, v] = [0, 1].map(|i| self.surface.coordinates[i].clone());
@@ -32,8 +32,8 @@ impl Problem<'_> {
         let f = chart.metric.f.clone();
         let mut domain = Domain::around(move |leaf| if *leaf == f { 0.0 } else { 1.0 }).keeping_angles();
         let any_flow = within(METRIC_WORK, || Flow::new(&chart, &moving[..2], &self.direction, &mut domain))?;
-        let any_notation = Notation::new(self.surface, domain, notation.glossary.clone());
-        let draft = self.draft(any_flow, any_notation, &moving)?;
+        let any_notation = Notation::new(&self.surface, domain, notation.glossary.clone());
+        let draft = self.draft(order, any_flow, any_notation, &moving)?;
         if draft.terms() > terms {
             return Err(Fault::TooLarge.into());
         }

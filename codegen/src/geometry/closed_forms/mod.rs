@@ -17,19 +17,30 @@ mod derivation;
 pub(crate) mod flow;
 mod generic;
 mod json;
+mod listing;
+mod named;
 pub(crate) mod notation;
 pub(crate) mod page;
 pub(crate) mod point;
 
+use crate::math::algebra::{size, within};
 use crate::math::expr::Expr;
 use crate::{Error, Surface};
+use derivation::{Problem, Stop};
+use named::Named;
 use notation::Glossary;
 
 /// The highest order of a derivative.
 pub const MAX_ORDER: usize = 20;
 
-/// Terms beyond which it is worth trying to leave the metric unsubstituted.
-const MANY_TERMS: usize = 200;
+/// The order at which two notations are compared, so that the choice is the same for every order.
+const TRIAL_ORDER: usize = 2;
+
+/// Operations on terms for each notation in that trial. No short result needs more.
+const TRIAL_WORK: usize = 200_000;
+
+/// Names and numbers in a page of that order that is short as it is.
+const SHORT: usize = 150;
 
 /// The derivatives of the coordinates and of the direction along a geodesic, as formulas.
 #[derive(Clone, Debug)]
@@ -72,18 +83,26 @@ impl ClosedForms {
                 "the order is a whole number from 1 to {MAX_ORDER}, not {order}"
             )));
         }
-        let problem = derivation::Problem::new(surface, order)?;
-        let direct = problem.direct();
-        let terms = direct.as_ref().map_or(usize::MAX, |draft| draft.terms());
-        // The glossary of the generic forms has its length too.
-        let generic = (terms > MANY_TERMS && problem.has_formula()).then(|| problem.generic(terms / 2));
-        let forms = match (direct, generic) {
-            (_, Some(Ok(forms))) => Ok(forms),
-            (Ok(draft), _) => problem.write(draft),
-            (Err(stop), Some(Err(other))) if other.reached > stop.reached => Err(other),
-            (Err(stop), _) => Err(stop),
+        surface.require_directions()?;
+        let whole = Problem::new(surface);
+        let forms = match Named::of(surface) {
+            None => whole.solve(order),
+            Some(named) => {
+                let mut ways: [&dyn Fn() -> Result<Self, Stop>; 2] =
+                    [&|| whole.solve(order), &|| named.solve(order)];
+                if named::has_crease(surface) || is_better_named(&whole, &named) {
+                    ways.reverse();
+                }
+                ways[0]().or_else(|stop| ways[1]().map_err(|other| stop.or_further(other)))
+            }
         };
         forms.map_err(|stop| stop.error(surface))
+    }
+
+    /// The names and numbers on the page.
+    fn length(&self) -> usize {
+        let meanings = self.glossary.entries().iter().map(|(_, meaning)| meaning);
+        self.formulas().chain(meanings).map(size).fold(0, usize::saturating_add)
     }
 
     fn formulas(&self) -> impl Iterator<Item = &Expr> {
@@ -91,4 +110,13 @@ impl ClosedForms {
         let symbols = self.christoffel.iter().map(|(_, symbol)| symbol);
         symbols.chain([&self.gauss_curvature]).chain(coefficients).chain(&self.positive)
     }
+}
+
+/// Whether to keep the definitions as functions. Written out, their parts can cancel, which is
+/// worth a somewhat longer page.
+fn is_better_named(whole: &Problem, named: &Named) -> bool {
+    let Ok(Ok(written_out)) = within(TRIAL_WORK, || whole.solve(TRIAL_ORDER)) else { return true };
+    let length = written_out.length();
+    let is_shorter = || named.solve(TRIAL_ORDER).is_ok_and(|forms| forms.length() < length / 3 * 2);
+    length > SHORT && within(TRIAL_WORK, is_shorter) == Ok(true)
 }

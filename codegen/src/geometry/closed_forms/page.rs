@@ -3,7 +3,7 @@
 use super::{ClosedForms, Derivative};
 use crate::geometry::surface::Form;
 use crate::math::expr::{Expr, Node, Rational};
-use crate::math::print::{latex, latex_words, text};
+use crate::math::print::{Spelling, latex_words, text};
 
 /// A heading and its equations.
 pub type Section = (String, Vec<Equation>);
@@ -27,8 +27,17 @@ impl Equation {
         Self { left, terms: vec![(Vec::new(), value.clone())] }
     }
 
+    fn formulas(&self) -> impl Iterator<Item = &Expr> {
+        let left = match &self.left {
+            Left::Name(x) | Left::Derivative(x, _) => vec![x],
+            Left::Christoffel(indices) => indices.iter().collect(),
+            Left::Tensor(_, _, upper, lower) => upper.iter().chain(lower).collect(),
+        };
+        self.terms.iter().flat_map(|(factors, coefficient)| factors.iter().chain([coefficient])).chain(left)
+    }
+
     /// The right side, a term at a time, each but a positive first one with its sign.
-    fn right(&self, term: fn(&[Expr], &Expr) -> String) -> Vec<String> {
+    fn right(&self, term: impl Fn(&[Expr], &Expr) -> String) -> Vec<String> {
         let signed = |(i, (factors, coefficient)): (usize, &(Vec<Expr>, Expr))| {
             let is_negative = !factors.is_empty() && is_negative(coefficient);
             let signs = if i == 0 { ["", "-"] } else { ["+ ", "- "] };
@@ -71,15 +80,22 @@ pub fn text_page(name: &str, remarks: &[String], sections: Vec<Section>) -> Stri
     page
 }
 
-/// The same as a LaTeX document.
-pub fn latex_page(name: &str, remarks: &[String], sections: Vec<Section>) -> String {
+/// The same as a LaTeX document. `remarks` is given the way to write a formula among words.
+pub fn latex_page(
+    name: &str,
+    remarks: impl Fn(&dyn Fn(&Expr) -> String) -> Vec<String>,
+    sections: Vec<Section>,
+) -> String {
+    let spelling = Spelling::of(sections.iter().flat_map(|section| &section.1).flat_map(Equation::formulas));
+    let latex = |formula: &Expr| spelling.latex(formula);
+    let remarks = remarks(&|formula| format!("${}$", latex(formula)));
     let mut page = format!("{PREAMBLE}\\section*{{Geodesics of {}}}\n", latex_words(name));
     page.extend(remarks.iter().map(|remark| format!("{remark}\n")));
     for (heading, equations) in sections {
         page += &format!("\n\\subsection*{{{heading}}}\n");
         for equation in equations {
-            let right = equation.right(latex_term).join("\n  ");
-            page += &format!("\\formula{{{} = {right}}}\n", equation.left.latex());
+            let right = equation.right(|factors, x| latex_term(factors, x, latex)).join("\n  ");
+            page += &format!("\\formula{{{} = {right}}}\n", equation.left.latex(latex));
         }
     }
     page + "\n\\end{document}\n"
@@ -93,7 +109,7 @@ impl ClosedForms {
 
     /// The forms as a LaTeX document.
     pub fn to_latex(&self) -> String {
-        latex_page(self.surface.name(), &self.remarks(|x| format!("${}$", latex(x))), self.sections())
+        latex_page(self.surface.name(), |math| self.remarks(math), self.sections())
     }
 
     fn remarks(&self, math: impl Fn(&Expr) -> String) -> Vec<String> {
@@ -195,7 +211,7 @@ impl Left {
         }
     }
 
-    fn latex(&self) -> String {
+    fn latex(&self, latex: impl Fn(&Expr) -> String + Copy) -> String {
         match self {
             Self::Name(name) => latex(name),
             Self::Christoffel([i, r, s]) => format!("\\Gamma^{{{}}}_{{{} {}}}", latex(i), latex(r), latex(s)),
@@ -221,7 +237,7 @@ fn text_term(factors: &[Expr], coefficient: &Expr) -> String {
     }
 }
 
-fn latex_term(factors: &[Expr], coefficient: &Expr) -> String {
+fn latex_term(factors: &[Expr], coefficient: &Expr, latex: impl Fn(&Expr) -> String + Copy) -> String {
     let turn = factors.iter().map(latex).collect::<Vec<_>>().join(" ");
     match latex(coefficient) {
         written if turn.is_empty() => written,

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::reader::{Reader, bounded};
-use super::{Names, Parameter, Surface, definitions, extent, form};
+use super::{Names, Outline, Parameter, Surface, definitions, extent, form, outline};
 use crate::math::expr::Expr;
 use crate::math::input::{Lowering, Role, Scope, Source, Table, Text, Value, parse};
 use crate::{Error, limits};
@@ -59,12 +59,20 @@ impl Surface {
         };
         let definitions = definitions::evaluate(&entries, &mut names, source)?;
 
-        let reader =
-            Reader { source, names: &names, coordinates: &coordinates, has_differentials: kind == "ds2" };
+        let reader = Reader {
+            source,
+            names: &names,
+            scope: &names,
+            coordinates: &coordinates,
+            has_differentials: kind == "ds2",
+        };
         let (form, line_element) = form::read(kind, written, &reader)?;
         let periods = extent::periods(table, &reader)?;
-        let surface = Self {
+        let variables =
+            spelled.iter().map(|x| x.to_string()).chain(parameters.iter().map(|p| p.name.clone()));
+        let mut surface = Self {
             name: name(table)?,
+            outline: Outline::new(&form, &names, variables.collect()),
             form,
             line_element,
             period_spans: periods.iter().map(|period| period.clone().map_or(0..0, |p| p.1)).collect(),
@@ -73,14 +81,20 @@ impl Surface {
             enforces_domain: table.get("enforce_domain").map_or(Ok(true), Value::boolean)?,
             events: extent::events(table, &reader)?,
             view: extent::view(table, &reader)?,
-            coordinates,
+            coordinates: coordinates.clone(),
             parameters,
             definitions,
-            names,
+            names: names.clone(),
             source: source.clone(),
             form_span: written.span(),
         };
         surface.check_periods()?;
+        // This fails for a matrix that is symmetric only once its definitions are written out.
+        if !entries.is_empty()
+            && let Ok(outline) = outline::read(&surface, &entries, (kind, written), &reader)
+        {
+            surface.outline = outline;
+        }
         Ok(surface)
     }
 }

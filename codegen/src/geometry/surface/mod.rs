@@ -6,6 +6,7 @@ mod file;
 mod form;
 mod metric;
 mod names;
+mod outline;
 mod reader;
 
 use std::path::Path;
@@ -15,6 +16,7 @@ use crate::math::expr::{Expr, Node, post_order};
 use crate::math::input::{Scope, Source, Span};
 pub(crate) use metric::{Metric, dot};
 pub(crate) use names::Names;
+pub(crate) use outline::{Outline, variables_of};
 use reader::{Reader, bounded};
 
 /// A surface, or a space of more dimensions, read from a surface file.
@@ -38,6 +40,8 @@ pub struct Surface {
     /// Written out in coordinates and parameters, each after those that it uses.
     pub(crate) definitions: Vec<(String, Expr)>,
     pub(crate) form: Form,
+    /// The same form in the names of the definitions.
+    pub(crate) outline: Outline,
     /// The `ds2` as it was written, in the symbols of [`Self::differentials`].
     pub(crate) line_element: Option<Expr>,
     /// For each coordinate, the constant after which the points repeat. It may use parameters.
@@ -166,7 +170,8 @@ impl Surface {
     pub(crate) fn expression(&self, label: &str, text: &str) -> Result<Expr, Error> {
         let source = &Source::new(label, text)?;
         let has_differentials = self.line_element.is_some();
-        let reader = Reader { source, names: &self.names, coordinates: &self.coordinates, has_differentials };
+        let (names, coordinates) = (&self.names, &self.coordinates);
+        let reader = Reader { source, names, scope: names, coordinates, has_differentials };
         let expr = bounded(|| reader.equation(&source.whole()))?;
         refuse_unspecified([&expr], |message, hint| source.error(source.whole().span, message, hint))?;
         Ok(expr)

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use crate::Error;
-use crate::math::expr::{Expr, Node};
+use crate::math::expr::{Expr, Node, Partial};
 use crate::math::input::{Ast, AstKind, Definition, Lowering, Role, Scope, Source, Text, is_name, parse};
 
 /// What each name stands for. Partial derivatives such as `m_uv` need no declaration.
@@ -100,20 +100,63 @@ impl Names {
 
     /// The partial derivative that `name` spells, such as `m_uv`.
     fn partial(&self, name: &str) -> Option<Expr> {
-        self.functions.iter().find_map(|function| {
-            let Node::Partial(partial) = function.node() else { return None };
-            let mut partial = partial.clone();
-            let mut indices =
-                name.strip_prefix(&partial.function)?.strip_prefix('_').filter(|x| !x.is_empty())?;
-            while !indices.is_empty() {
-                let matching = partial.orders.iter_mut().filter(|(x, _)| indices.starts_with(x));
-                let (x, order) = matching.max_by_key(|(x, _)| x.len())?;
-                indices = &indices[x.len()..];
-                *order += 1;
-            }
-            Some(partial.into())
+        self.functions.iter().find_map(|function| spelled_derivative(function, name).map(Expr::from))
+    }
+
+    /// The first of `wishes` that is free, or else `stem` with a number. It is then no longer free.
+    pub fn fresh(&mut self, wishes: &[&str], stem: &str) -> String {
+        let joint = if stem.ends_with(|c: char| c.is_ascii_digit()) { "_" } else { "" };
+        let numbered = (1..).map(|n| format!("{stem}{joint}{n}"));
+        let is_free =
+            |name: &String| self.role(name).is_none() && self.with_subscripts(name).next().is_none();
+        let name =
+            wishes.iter().map(|wish| wish.to_string()).chain(numbered).find(is_free).unwrap_or_default();
+        self.roles.insert(name.clone(), Role::Formula);
+        name
+    }
+
+    /// Notes that the name of a symbol or of an unspecified function is in use.
+    pub fn take(&mut self, leaf: &Expr) {
+        let name = if let Node::Partial(partial) = leaf.node() {
+            Some(&*partial.function)
+        } else {
+            leaf.as_symbol()
+        };
+        self.roles.extend(name.map(|name| (name.into(), Role::Formula)));
+    }
+
+    /// Whether a name such as `h_x` means anything but that derivative of the unspecified `function`.
+    pub fn hides_a_derivative(&self, function: &Expr) -> bool {
+        let Node::Partial(Partial { function: stem, .. }) = function.node() else { return false };
+        self.with_subscripts(stem).any(|name| {
+            let Some(partial) = spelled_derivative(function, name) else { return false };
+            self.name(stem).map(|value| partial.of(&value)).is_none_or(|x| self.name(name) != Some(x))
         })
     }
+
+    /// The declared names that begin with `stem` and `_`.
+    fn with_subscripts(&self, stem: &str) -> impl Iterator<Item = &String> {
+        // The character after `_` is the backquote.
+        let range = || format!("{stem}_")..format!("{stem}`");
+        self.values
+            .range(range())
+            .map(|(name, _)| name)
+            .chain(self.roles.range(range()).map(|(name, _)| name))
+    }
+}
+
+/// The derivative of the unspecified `function` that `name` spells.
+fn spelled_derivative(function: &Expr, name: &str) -> Option<Partial> {
+    let Node::Partial(partial) = function.node() else { return None };
+    let mut partial = partial.clone();
+    let mut indices = name.strip_prefix(&partial.function)?.strip_prefix('_').filter(|x| !x.is_empty())?;
+    while !indices.is_empty() {
+        let matching = partial.orders.iter_mut().filter(|(x, _)| indices.starts_with(x));
+        let (x, order) = matching.max_by_key(|(x, _)| x.len())?;
+        indices = &indices[x.len()..];
+        *order += 1;
+    }
+    Some(partial)
 }
 
 impl Scope for Names {

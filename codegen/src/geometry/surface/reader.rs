@@ -3,7 +3,7 @@
 use super::{Names, differential};
 use crate::math::algebra::within;
 use crate::math::expr::{Expr, post_order};
-use crate::math::input::{Lowering, Source, Span, Text, Value, is_name, parse_with};
+use crate::math::input::{Lowering, Scope, Source, Span, Text, Value, is_name, parse_with};
 use crate::{Error, limits};
 
 /// Runs `read` with a bound on the work of expanding calls and derivatives.
@@ -17,6 +17,8 @@ pub fn bounded<T>(read: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
 pub struct Reader<'a> {
     pub source: &'a Source,
     pub names: &'a Names,
+    /// What the names stand for.
+    pub scope: &'a dyn Scope,
     pub coordinates: &'a [Expr],
     /// Whether the file has a `ds2`, so that `du` means a differential.
     pub has_differentials: bool,
@@ -85,7 +87,7 @@ impl Reader<'_> {
     fn lower(&self, text: &Text) -> Result<Expr, Error> {
         let mut lowering = Lowering::new(self.source);
         let ast = parse_with(text, self.source, &|name| self.names.role(name))?;
-        let expr = lowering.lower(&ast, self.names)?;
+        let expr = lowering.lower(&ast, self.scope)?;
         self.check_length(std::slice::from_ref(&expr), text.span.clone())?;
         lowering.finish()?;
         Ok(expr)

@@ -7,7 +7,7 @@ use crate::geometry::closed_forms::notation::{Glossary, Notation};
 use crate::geometry::closed_forms::page::{Equation, Left, Section, latex_page, text_page};
 use crate::math::algebra::{Domain, size, within};
 use crate::math::expr::{Expr, Node, Partial, Rational, post_order};
-use crate::math::print::{latex, text};
+use crate::math::print::text;
 
 /// Operations on terms for learning one name, and for writing one formula with the names.
 const NAMING_WORK: usize = 200_000;
@@ -24,7 +24,7 @@ impl Tensors {
 
     /// The tensors as a LaTeX document.
     pub fn to_latex(&self) -> String {
-        latex_page(self.surface.name(), &self.remarks(|x| format!("${}$", latex(x))), self.sections())
+        latex_page(self.surface.name(), |math| self.remarks(math), self.sections())
     }
 
     fn remarks(&self, math: impl Fn(&Expr) -> String) -> Vec<String> {

@@ -25,7 +25,7 @@ enum Meaning {
 }
 
 impl Atom {
-    /// A symbol, π, or a partial derivative of an unspecified function.
+    /// A symbol, π, a partial derivative of an unspecified function, or anything else with no relation.
     pub fn leaf(expr: &Expr) -> Self {
         Self(Rc::new(Content { expr: expr.clone(), rank: 0, meaning: Meaning::Leaf }))
     }
@@ -68,6 +68,10 @@ impl Atom {
 
     pub fn is_cosine(&self) -> bool {
         matches!(self.as_call(), Some((Function::Cos | Function::Cosh, _)))
+    }
+
+    pub fn is_sign(&self) -> bool {
+        matches!(self.as_call(), Some((Function::Sign, _)))
     }
 
     /// The cosine of a sine and the sine of a cosine, circular or hyperbolic.

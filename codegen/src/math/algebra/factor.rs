@@ -45,6 +45,9 @@ impl Poly {
                 return content * common * root.reduced().split().powi(2);
             }
         }
+        if let Some(root) = rest.forms_in_roots().iter().find_map(Poly::square_root) {
+            return content * root.reduced().split().powi(2);
+        }
         match forms.iter().find_map(Poly::split_by_coefficient) {
             Some((a, b)) => content * a.reduced().split() * b.reduced().split(),
             None => content * Poly::from(Atom::bracket(&rest)),
@@ -76,6 +79,26 @@ impl Poly {
         forms.extend(sines.iter().map(|sine| self.without_square_of(sine)));
         if sines.len() > 1 {
             forms.push(sines.iter().fold(self.clone(), |form, sine| form.without_square_of(sine)));
+        }
+        forms
+    }
+
+    /// The forms in which the square of a symbol under a root gives way to the root's own square.
+    ///
+    /// With c = √(a² − b²), the normal form of (a − c)² has b² in it. Its factors show once that is a² − c².
+    fn forms_in_roots(&self) -> Vec<Poly> {
+        let mut forms = Vec::new();
+        for root in self.atoms() {
+            let is_root = self.terms().any(|(monomial, _)| monomial.exponent(&root) % ONE != 0);
+            let Some(square) = root.as_bracket().filter(|value| is_root && value.len() > 1) else { continue };
+            for (monomial, factor) in square.terms() {
+                let [(x, n)] = monomial.powers() else { continue };
+                if *n == 2 * ONE && x.expr().as_symbol().is_some() {
+                    let others = square - Poly::term(factor.clone(), monomial.clone());
+                    let value = (Poly::from(root.clone()) - others).scaled(&(Rational::ONE / factor));
+                    forms.push(self.eliminate(x, 2 * ONE, &value));
+                }
+            }
         }
         forms
     }
@@ -112,7 +135,10 @@ impl Poly {
         if self.len() <= 1 || divisor.terms().any(|(m, _)| m.powers().iter().any(|(_, n)| *n < 0)) {
             return None;
         }
-        Some(rewritten(self).long_division(&rewritten(divisor))?.reduced())
+        let (dividend, divisor) = (rewritten(self), rewritten(divisor));
+        let has_root = divisor.terms().any(|(m, _)| m.powers().iter().any(|(_, n)| n % ONE != 0));
+        let others = if has_root { dividend.forms_in_roots() } else { Vec::new() };
+        Some([dividend].iter().chain(&others).find_map(|form| form.long_division(&divisor))?.reduced())
     }
 
     fn long_division(&self, divisor: &Poly) -> Option<Poly> {
@@ -128,9 +154,17 @@ impl Poly {
     }
 
     fn square_root(&self) -> Option<Poly> {
+        // An atom that is under a root already is known not to be negative.
+        let is_root = |atom: &Atom| self.terms().any(|(monomial, _)| monomial.exponent(atom) % ONE != 0);
+        let is_allowed = |atom: &Atom, n: i64| {
+            n % ONE == 0 || (n % (ONE / 2) == 0 && atom.as_bracket().is_some() && is_root(atom))
+        };
         let term_root = |(monomial, factor): (&Monomial, &Rational)| {
             let half = |(atom, n): &(Atom, i64)| {
-                Some(Poly::from(Monomial::power(atom, scaled(*n, &ratio(1, 2)).filter(|n| n % ONE == 0)?)))
+                Some(Poly::from(Monomial::power(
+                    atom,
+                    scaled(*n, &ratio(1, 2)).filter(|n| is_allowed(atom, *n))?,
+                )))
             };
             let root: Poly = monomial.powers().iter().map(half).product::<Option<Poly>>()?;
             Some(root.scaled(Expr::from(factor.clone()).sqrt().as_number()?))

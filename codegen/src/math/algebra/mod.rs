@@ -15,6 +15,7 @@ mod expansion;
 mod factor;
 mod fourier;
 mod fractions;
+mod grouping;
 mod monomial;
 mod normal;
 mod operators;
@@ -25,6 +26,7 @@ mod series_functions;
 mod shorthand;
 #[cfg(test)]
 pub mod tests;
+mod verbatim;
 
 pub use budget::{Fault, spend, within};
 pub use compact::{simplify, size};

@@ -8,7 +8,8 @@ use super::{Poly, Ring};
 use crate::math::expr::Expr;
 
 impl Poly {
-    /// The normal form: over one denominator, with brackets multiplied out and cos² as 1 − sin².
+    /// The normal form: over one denominator, with brackets multiplied out, cos² as 1 − sin², and
+    /// the square of a sign as 1.
     pub fn reduced(&self) -> Poly {
         let (numerator, outside) = self.fraction();
         numerator * Poly::from(outside)
@@ -33,6 +34,7 @@ impl Poly {
             let mut common = lowest.div_euclid(ONE) * ONE;
             let (step, value) = match atom.as_bracket() {
                 Some(value) => (ONE, value.clone()),
+                None if atom.is_sign() => (2 * ONE, 1.into()),
                 None => (2 * ONE, atom.square().unwrap_or_default()),
             };
             if atom.is_cosine() {
@@ -49,8 +51,9 @@ impl Poly {
     }
 
     fn highest_bound_atom(&self, done: &BTreeSet<Atom>) -> Option<Atom> {
-        let is_bound =
-            |atom: &Atom| (atom.is_cosine() || atom.as_bracket().is_some()) && !done.contains(atom);
+        let is_bound = |atom: &Atom| {
+            (atom.is_cosine() || atom.is_sign() || atom.as_bracket().is_some()) && !done.contains(atom)
+        };
         self.atoms().into_iter().filter(is_bound).max_by_key(Atom::rank)
     }
 

@@ -156,7 +156,7 @@ impl Poly {
     }
 
     /// The derivative with respect to one atom, the others held fixed.
-    fn by_atom(&self, atom: &Atom) -> Self {
+    pub(super) fn by_atom(&self, atom: &Atom) -> Self {
         let mut derivative = Self::default();
         for (monomial, factor) in self.terms() {
             let exponent = monomial.exponent(atom);

@@ -1,6 +1,18 @@
 //! Differentiation on the graph.
 
-use super::{Expr, ExprMap, Node, Rational, post_order};
+use super::{Expr, ExprMap, Node, Partial, Rational, post_order};
+
+impl Partial {
+    /// The variables of differentiation, each as often as its order.
+    pub fn variables(&self) -> Vec<Expr> {
+        self.orders.iter().flat_map(|(x, n)| vec![Expr::symbol(x); *n as usize]).collect()
+    }
+
+    /// The same derivative of `formula`.
+    pub fn of(&self, formula: &Expr) -> Expr {
+        self.variables().iter().fold(formula.clone(), |f, x| f.diff(x))
+    }
+}
 
 impl Expr {
     /// The partial derivative with respect to the symbol `variable`.

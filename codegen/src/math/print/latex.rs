@@ -1,121 +1,101 @@
 //! LaTeX that needs no package but amsmath.
 
 use super::layout::{Base, Side, Sum, Term};
+use super::spelling::{Spelling, is_word};
 use crate::math::expr::{Expr, Function, Rational, ratio};
 
-/// TeX cannot break a line inside a fraction, so a numerator of more characters stands beside it.
-const LONG_NUMERATOR: usize = 120;
+/// TeX cannot break a line inside a fraction or a root, so one of more characters is written another way.
+const UNBROKEN: usize = 120;
 
-const GREEK: &str = "αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu \
-    ξxi πpi ρrho σsigma τtau υupsilon φphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma \
-    ΦPhi ΨPsi ΩOmega ϕvarphi ϑvartheta ϱvarrho ϵvarepsilon";
-
-/// `expr` for math mode.
-pub fn latex(expr: &Expr) -> String {
-    sum(&Sum::of(expr))
-}
-
-/// A name for math mode: `phi` is a Greek letter, and digits or `_` begin a subscript.
-fn latex_name(name: &str) -> String {
-    subscripted(name, &[])
-}
-
-/// Plain words for text mode.
-pub fn latex_words(words: &str) -> String {
-    let escaped = |c: char| match c {
-        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
-        '~' | '^' => format!("\\{c}{{}}"),
-        '\\' => "\\textbackslash{}".into(),
-        _ => greek(&c.to_string()).map_or(c.into(), |letter| format!("\\ensuremath{{{letter}}}")),
-    };
-    words.chars().map(escaped).collect()
-}
-
-/// The command for a Greek letter or for its English name.
-fn greek(word: &str) -> Option<String> {
-    let mut letters = GREEK.split(' ').map(|entry| entry.split_at('α'.len_utf8()));
-    letters.find(|(letter, name)| [letter, name].contains(&&word)).map(|(_, name)| format!("\\{name}"))
-}
-
-fn word(word: &str) -> String {
-    greek(word).unwrap_or_else(|| match word {
-        _ if word.chars().all(|c| c.is_ascii_digit()) => word.into(),
-        _ if word.len() == 1 && word != "_" => word.into(),
-        _ => format!("\\textit{{{}}}", latex_words(word)),
-    })
-}
-
-fn subscripted(name: &str, variables: &[String]) -> String {
-    let lowered = |c: char| ('₀'..='₉').position(|digit| digit == c).map_or(c.into(), |n| n.to_string());
-    let name: String = name.chars().map(lowered).collect();
-    let digits = name.trim_end_matches(|c: char| c.is_ascii_digit()).len();
-    let parts = name.split_once('_').filter(|(stem, index)| !stem.is_empty() && !index.is_empty());
-    let (stem, index) = parts.unwrap_or(name.split_at(digits));
-    let variables: Vec<String> = variables.iter().map(|x| latex_name(x)).collect();
-    let indices: Vec<String> =
-        [word(index), variables.join(" ")].into_iter().filter(|x| !x.is_empty()).collect();
-    if indices.is_empty() { word(stem) } else { format!("{}_{{{}}}", word(stem), indices.join(",")) }
-}
-
-fn sum(sum: &Sum) -> String {
-    sum.join(term)
-}
-
-fn term(term: &Term) -> String {
-    let (above, below) = term.fraction();
-    let numerator = product(&above);
-    if below.is_empty() {
-        return numerator;
+impl Spelling {
+    /// `expr` for math mode.
+    pub fn latex(&self, expr: &Expr) -> String {
+        self.sum(&Sum::of(expr))
     }
-    let bare = |side: &Side| match &side[..] {
-        [(Base::Group(inner), n)] if n.is_one() => sum(inner),
-        _ => product(side),
-    };
-    if numerator.len() > LONG_NUMERATOR {
-        return format!("\\frac{{1}}{{{}}} {numerator}", bare(&below));
-    }
-    format!("\\frac{{{}}}{{{}}}", bare(&above), bare(&below))
-}
 
-fn product(side: &Side) -> String {
-    let mut written = String::new();
-    for (base, n) in side {
-        let factor = power(base, n);
-        if !written.is_empty() {
-            written += if factor.starts_with(|c: char| c.is_ascii_digit()) { " \\cdot " } else { " " };
+    fn sum(&self, sum: &Sum) -> String {
+        sum.join(|term| self.term(term))
+    }
+
+    fn term(&self, term: &Term) -> String {
+        let (mut above, below) = term.fraction();
+        if below.is_empty() {
+            return self.product(&above);
         }
-        written += &factor;
+        let bare = |side: &Side| match &side[..] {
+            [(Base::Group(inner), n)] if n.is_one() => self.sum(inner),
+            _ => self.product(side),
+        };
+        match [bare(&above), bare(&below)] {
+            [_, divisor] if divisor.len() > UNBROKEN => {
+                above.retain(|(base, _)| *base != Base::Whole(Rational::ONE));
+                self.product(&above.into_iter().chain(below.into_iter().map(|(x, n)| (x, -n))).collect())
+            }
+            [dividend, divisor] if dividend.len() > UNBROKEN => {
+                format!("\\frac{{1}}{{{divisor}}} {}", self.product(&above))
+            }
+            [dividend, divisor] => format!("\\frac{{{dividend}}}{{{divisor}}}"),
+        }
     }
-    written
+
+    fn product(&self, side: &Side) -> String {
+        let (mut written, mut follows_word) = (String::new(), false);
+        for (i, (base, n)) in side.iter().enumerate() {
+            // In sin u (a + b), a reader cannot tell where the argument ends.
+            let ends_clearly =
+                side.get(i + 1).is_none_or(|(next, n)| matches!(next, Base::Call(..)) && n.is_int());
+            let factor = self.power(base, n, ends_clearly);
+            written += match &factor {
+                _ if i == 0 => "",
+                _ if factor.starts_with(|c: char| c.is_ascii_digit()) => " \\cdot ",
+                _ if follows_word || is_word(&factor) => " \\, ",
+                _ => " ",
+            };
+            follows_word = is_word(&factor);
+            written += &factor;
+        }
+        written
+    }
+
+    fn power(&self, base: &Base, n: &Rational, ends_clearly: bool) -> String {
+        if *n == ratio(1, 2) {
+            let inner =
+                if let Base::Group(x) = base { self.sum(x) } else { self.power(base, &Rational::ONE, true) };
+            if inner.len() <= UNBROKEN {
+                return format!("\\sqrt{{{inner}}}");
+            }
+        }
+        let exponent = if n.is_one() { String::new() } else { format!("^{{{n}}}") };
+        match base {
+            Base::Whole(value) => format!("{value}{exponent}"),
+            Base::Decimal(digits) => format!("{digits}{exponent}"),
+            Base::Pi => format!("\\pi{exponent}"),
+            Base::Name(name, _, variables) => self.name(name, variables) + &exponent,
+            // sin⁻¹ would be read as the inverse function.
+            Base::Call(..) if *n < Rational::ZERO => {
+                bracketed(&self.power(base, &Rational::ONE, true)) + &exponent
+            }
+            Base::Call(function, x) => match self.sum(x) {
+                x if ends_clearly && !x.contains([' ', '-', '^']) && !x.contains("\\frac") => {
+                    format!("{}{exponent} {x}", operator(*function))
+                }
+                x => format!("{}{exponent}({x})", operator(*function)),
+            },
+            Base::Special(name, arguments) => {
+                let arguments = Vec::from_iter(arguments.iter().map(|x| self.sum(x))).join(", ");
+                match *name {
+                    "abs" => format!("\\lvert {arguments} \\rvert{exponent}"),
+                    _ => format!("\\operatorname{{{name}}}({arguments}){exponent}"),
+                }
+            }
+            Base::Group(inner) => bracketed(&self.sum(inner)) + &exponent,
+        }
+    }
 }
 
 /// Brackets of a fixed size, within which TeX can still break a line.
-fn bracketed(inner: &Sum) -> String {
-    format!("\\bigl({}\\bigr)", sum(inner))
-}
-
-fn power(base: &Base, n: &Rational) -> String {
-    if *n == ratio(1, 2) {
-        let inner = if let Base::Group(inner) = base { sum(inner) } else { power(base, &Rational::ONE) };
-        return format!("\\sqrt{{{inner}}}");
-    }
-    let exponent = if n.is_one() { String::new() } else { format!("^{{{n}}}") };
-    match base {
-        Base::Whole(value) => format!("{value}{exponent}"),
-        Base::Pi => format!("\\pi{exponent}"),
-        Base::Name(name, _, variables) => subscripted(name, variables) + &exponent,
-        Base::Call(function, x) => format!("{}{exponent}{}", operator(*function), argument(x)),
-        Base::Group(inner) => bracketed(inner) + &exponent,
-    }
-}
-
-fn argument(x: &Sum) -> String {
-    let written = sum(x);
-    if written.contains([' ', '-', '^']) || written.contains("\\frac") {
-        format!("({written})")
-    } else {
-        format!(" {written}")
-    }
+fn bracketed(inner: &str) -> String {
+    format!("\\bigl({inner}\\bigr)")
 }
 
 fn operator(function: Function) -> String {

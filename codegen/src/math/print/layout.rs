@@ -21,10 +21,14 @@ pub struct Term {
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Base {
     Whole(Rational),
+    /// The spelling of a number; see [`super::with_decimals`].
+    Decimal(String),
     Pi,
     /// A symbol, or a function with the order and the variables of its derivative.
     Name(String, usize, Vec<String>),
     Call(Function, Sum),
+    /// `abs`, `min`, `max` or `sign`, with its arguments.
+    Special(&'static str, Vec<Sum>),
     Group(Sum),
 }
 
@@ -41,19 +45,33 @@ impl Sum {
         if let Some(sum) = known.get(expr) {
             return sum.clone();
         }
-        let mut terms = Vec::new();
+        let (mut terms, mut number) = (Vec::new(), Rational::ZERO);
         let mut open = vec![expr.clone()];
         while let Some(part) = open.pop() {
             let (factor, rest) = part.split_factor();
             match rest.node() {
-                Node::Sum(a, b) if factor.clone().abs().is_one() => {
+                Node::Number(_) => number += factor,
+                Node::Sum(a, b) if factor.clone().abs().is_one() && !rest.is_crease() => {
                     open.extend([a, b].map(|x| x.scaled(&factor)));
                 }
                 _ => terms.push(Term::of(&part, known)),
             }
         }
+        if terms.is_empty() || !number.is_zero() {
+            terms.push(Term { powers: BTreeMap::new(), factor: number });
+        }
         terms.sort_by_cached_key(Term::rank);
         known.entry(expr.clone()).or_insert(Self(terms.into())).clone()
+    }
+
+    /// This as one factor of a product.
+    fn as_base(&self) -> Base {
+        match &self.0[..] {
+            [Term { powers, factor }] if factor.is_one() && powers.values().eq([&Rational::ONE]) => {
+                powers.keys().next().cloned().unwrap_or(Base::Pi)
+            }
+            _ => Base::Group(self.clone()),
+        }
     }
 
     /// The terms, beginning with a positive one if there is any.
@@ -80,21 +98,42 @@ impl Term {
         let mut growth = Expr::from(0);
         let mut open = vec![(expr.clone(), Rational::ONE)];
         while let Some((part, n)) = open.pop() {
+            if let Some((base, factor)) = Base::crease(&part, &n, known) {
+                term.factor *= factor;
+                term.multiply(base, n);
+                continue;
+            }
             match part.node() {
                 Node::Number(value) if n.is_one() => term.factor *= value,
                 Node::Product(a, b) if n.is_int() => open.extend([a, b].map(|x| (x.clone(), n.clone()))),
                 Node::Power(base, inner) if n.is_int() => open.push((base.clone(), inner * n)),
                 Node::Call(Function::Exp, x) => growth = growth + x.scaled(&n),
-                // No file can name the sign.
-                Node::Call(Function::Sign, x) => open.push((x / x.square().sqrt(), n)),
                 _ => term.multiply(Base::of(&part, known), n),
             }
         }
         if !growth.is_zero() {
             term.multiply(Base::Call(Function::Exp, Sum::shared(&growth, known)), Rational::ONE);
         }
+        term.join_signs();
         term.powers.retain(|_, n| !n.is_zero());
         term
+    }
+
+    /// Drops the square of a sign, and writes x³·sign(x) as |x|³.
+    fn join_signs(&mut self) {
+        for (sign, n) in self.powers.clone() {
+            let Base::Special("sign", arguments) = &sign else { continue };
+            let is_odd = |n: &Rational| n.is_int() && n.numerator().bit(0);
+            let x = arguments[0].as_base();
+            match self.powers.get(&x).filter(|k| is_odd(k)).cloned() {
+                Some(k) if is_odd(&n) => {
+                    self.powers.retain(|base, _| *base != x && *base != sign);
+                    self.multiply(Base::Special("abs", arguments.clone()), k);
+                }
+                _ if n.is_int() => drop(self.powers.insert(sign, u8::from(is_odd(&n)).into())),
+                _ => {}
+            }
+        }
     }
 
     fn multiply(&mut self, mut base: Base, n: Rational) {
@@ -113,8 +152,9 @@ impl Term {
     /// Low derivatives and low degrees come first, then the order is that of a dictionary.
     fn rank(&self) -> impl Ord + use<> {
         let order = |base: &Base| if let Base::Name(_, order, _) = base { *order } else { 0 };
-        let degree = self.powers.values().fold(Rational::ZERO, |sum, n| sum + n.clone().abs());
-        let word: Vec<_> = self.powers.iter().map(|(base, n)| (base.clone(), Reverse(n.clone()))).collect();
+        let powers = || self.powers.iter().filter(|(base, _)| !matches!(base, Base::Decimal(_)));
+        let degree = powers().fold(Rational::ZERO, |sum, (_, n)| sum + n.clone().abs());
+        let word: Vec<_> = powers().map(|(base, n)| (base.clone(), Reverse(n.clone()))).collect();
         (self.powers.keys().map(order).max(), degree, word)
     }
 
@@ -139,16 +179,41 @@ impl Term {
 }
 
 impl Base {
+    /// The value of `abs`, `min` or `max` that `expr` is a multiple of, and that multiple to the power `n`.
+    fn crease(expr: &Expr, n: &Rational, known: &mut ExprMap<Sum>) -> Option<(Self, Rational)> {
+        if !matches!(expr.node(), Node::Sum(..) | Node::Product(..))
+            || (n.is_int() && !expr.split_factor().0.is_one())
+        {
+            return None;
+        }
+        let halved = || Some(((expr / 2).as_crease()?, Expr::from(2).pow(n).as_number()?.clone()));
+        let is_product = matches!(expr.node(), Node::Product(..));
+        let ((name, values), factor) =
+            is_product.then(halved).flatten().or_else(|| Some((expr.as_crease()?, Rational::ONE)))?;
+        let mut arguments = Vec::new();
+        for value in values.iter().map(|value| Sum::shared(value, known)) {
+            match value.as_base() {
+                Self::Special(inner, more) if inner == name && name != "abs" => arguments.extend(more),
+                _ => arguments.push(value),
+            }
+        }
+        Some((Self::Special(name, arguments), factor))
+    }
+
     fn of(expr: &Expr, known: &mut ExprMap<Sum>) -> Self {
         match expr.node() {
             Node::Number(value) if value.is_int() && *value >= Rational::ZERO => Self::Whole(value.clone()),
             Node::Pi => Self::Pi,
+            Node::Symbol(name) if name.starts_with(|c: char| c.is_ascii_digit()) => {
+                Self::Decimal(name.clone())
+            }
             Node::Symbol(name) => Self::Name(name.clone(), 0, Vec::new()),
             Node::Partial(partial) => {
                 let repeated = |(x, n): &(String, u32)| vec![x.clone(); *n as usize];
                 let variables: Vec<String> = partial.orders.iter().flat_map(repeated).collect();
                 Self::Name(partial.function.clone(), variables.len(), variables)
             }
+            Node::Call(Function::Sign, x) => Self::Special("sign", vec![Sum::shared(x, known)]),
             Node::Call(function, x) => Self::Call(*function, Sum::shared(x, known)),
             _ => Self::Group(Sum::shared(expr, known)),
         }

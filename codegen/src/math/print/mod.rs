@@ -2,11 +2,14 @@
 //!
 //! Both write an expression out in full, so check [`crate::math::algebra::size`] of a large graph first.
 
+mod decimals;
 mod latex;
 mod layout;
+mod spelling;
 #[cfg(test)]
 mod tests;
 mod text;
 
-pub use latex::{latex, latex_words};
+pub use decimals::{has_decimals, with_decimals};
+pub use spelling::{Spelling, latex_words};
 pub use text::text;

@@ -14,6 +14,9 @@ fn text_is_what_a_person_would_type() {
         "sqrt(x^2)",
         "exp(-2*x)*sin(x/2)",
         "(-x)^(1/3)",
+        "abs(x)^3",
+        "y*max(1, 2 - x^2)",
+        "min(0, x)^2",
     ] {
         assert_eq!(text(&expr(written)), written);
     }
@@ -45,8 +48,29 @@ fn latex_has_fractions_greek_letters_and_subscripts() {
         ("(a1 - λ)/(2*rho^2)", r"\frac{a_{1} - \lambda}{2 \rho^{2}}"),
         ("sqrt(1 - e_max*sin(phi)^2)", r"\sqrt{1 - e_{\textit{max}} \sin^{2} \phi}"),
         ("x*(1 + atan(2*x))^3", r"x \bigl(1 + \arctan(2 x)\bigr)^{3}"),
-        ("3*2^(1/3)*_x", r"3 \cdot 2^{1/3} \textit{\_x}"),
+        ("3*2^(1/3)*_x", r"3 \cdot 2^{1/3} \, \textit{\_x}"),
     ] {
-        assert_eq!(latex(&expr(written)), expected);
+        assert_eq!(latex(written), expected);
     }
+}
+
+#[test]
+fn latex_has_one_reading() {
+    for (written, expected) in [
+        ("sin(u)*(a + b)", r"\sin(u) \bigl(a + b\bigr)"),
+        ("sin(u)*sqrt(cos(u))", r"\sin(u) \sqrt{\cos u}"),
+        ("phi + φ", r"\texttt{phi} + \phi"),
+        ("a1 + a_1", r"\texttt{a1} + a_{1}"),
+        ("ab*c", r"\textit{ab} \, c"),
+        ("ж + ℓ", r"\textit{[U+0436]} + \ell"),
+        ("abs(x)^3*max(x, y)", r"\lvert x \rvert^{3} \operatorname{max}(x, y)"),
+    ] {
+        assert_eq!(latex(written), expected);
+    }
+    assert_eq!(latex_words("r<1 & é"), r"r\ensuremath{<}1 \& é");
+}
+
+fn latex(written: &str) -> String {
+    let formula = expr(written);
+    Spelling::of([&formula]).latex(&formula)
 }

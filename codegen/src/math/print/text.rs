@@ -36,9 +36,12 @@ impl Writer {
         let bare = match base {
             Base::Whole(value) => value.to_string(),
             Base::Pi => self.pi.into(),
-            Base::Name(name, 0, _) => name.clone(),
+            Base::Decimal(name) | Base::Name(name, 0, _) => name.clone(),
             Base::Name(name, _, variables) => format!("{name}_{}", variables.concat()),
             Base::Call(function, x) => format!("{}({})", function.name(), self.sum(x)),
+            Base::Special(name, arguments) => {
+                format!("{name}({})", Vec::from_iter(arguments.iter().map(|x| self.sum(x))).join(", "))
+            }
             Base::Group(sum) => self.sum(sum),
         };
         if *n == ratio(1, 2) {
