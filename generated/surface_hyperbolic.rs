@@ -121,6 +121,7 @@ impl Extent for Equations {
                 body: Body::Table(Table {
                     instructions: Borrowed(&[Set(1, Number(0)), Set(0, Input(1))]),
                     numbers: Borrowed(&[0.0]),
+                    special: None,
                 }),
             }
         };

@@ -134,6 +134,7 @@ impl Extent for Equations {
                 body: Body::Table(Table {
                     instructions: Borrowed(&[Set(0, Number(0)), Set(1, Number(1))]),
                     numbers: Borrowed(&[0.0, 6.283185307179586]),
+                    special: None,
                 }),
             }
         };

@@ -169,6 +169,7 @@ impl Extent for Equations {
                 body: Body::Table(Table {
                     instructions: Borrowed(&[Set(2, Number(0)), Set(0, Input(2)), Set(1, Input(2))]),
                     numbers: Borrowed(&[0.0]),
+                    special: None,
                 }),
             }
         };
@@ -1869,6 +1870,7 @@ impl Directions for Equations {
                         Set(31, Neg(80)),
                     ]),
                     numbers: Borrowed(&[1.0, 2.0, 0.5, 0.25, 4.0, 0.3333333333333333, 6.0, 0.0]),
+                    special: None,
                 }),
             }
         };

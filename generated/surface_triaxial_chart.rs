@@ -175,6 +175,7 @@ impl Extent for Equations {
                 body: Body::Table(Table {
                     instructions: Borrowed(&[Set(0, Number(0)), Set(1, Number(1))]),
                     numbers: Borrowed(&[0.0, 6.283185307179586]),
+                    special: None,
                 }),
             }
         };
@@ -2105,6 +2106,7 @@ impl Directions for Equations {
                         Set(16, Number(7)),
                     ]),
                     numbers: Borrowed(&[1.0, 2.0, 0.5, 0.25, 0.3333333333333333, 0.6666666666666666, 6.0, 0.0]),
+                    special: None,
                 }),
             }
         };

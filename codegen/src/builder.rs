@@ -106,12 +106,16 @@ impl Builder {
 
     fn sources(&self, surface: &Surface, kinds: &Kinds) -> Result<impl Iterator<Item = File> + use<>, Error> {
         let module = rust::surface_module("surface.rs", &self.program(surface)?, kinds, "super::runtime");
-        Ok(package::runtime(kinds).into_iter().chain([module]))
+        Ok(package::runtime(kinds, surface).into_iter().chain([module]))
     }
 
     pub(crate) fn program(&self, surface: &Surface) -> Result<Program, Error> {
         require_order("a step", self.step_order, limits::STEP_ORDERS)?;
         require_order("the coefficients", self.coefficient_order, limits::COEFFICIENT_ORDERS)?;
+        if surface.calls().any(|function| function.gamma_order().is_some()) {
+            let orders = *limits::STEP_ORDERS.start()..=limits::GAMMA_STEP_ORDER;
+            require_order("a step through a gamma function", self.step_order, orders)?;
+        }
         Program::new(surface, self.step_order, self.coefficient_order)
     }
 }

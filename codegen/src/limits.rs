@@ -15,7 +15,7 @@ pub const OPEN_LEVELS: usize = 300;
 /// The algebra's budget for expanding the calls and the derivatives of one file: about a second.
 pub const READING_WORK: usize = 10_000_000;
 
-/// The count after a symbol in `diff`.
+/// The count after a symbol in `diff`, and the order of `polygamma`.
 pub const DERIVATIVES: i64 = 30;
 
 /// Operations on the longest path through an expression, with its definitions written out.
@@ -32,6 +32,10 @@ pub const EXPONENT: usize = 10_000;
 
 /// The order of a kernel's Taylor steps. A lower one would need too many steps for full accuracy.
 pub const STEP_ORDERS: std::ops::RangeInclusive<usize> = 10..=boaga_runtime::program::MAX_ORDER;
+
+/// The same for a surface with `lgamma` or its derivatives. Each order takes one more of those, and
+/// the high ones overflow or underflow.
+pub const GAMMA_STEP_ORDER: usize = 40;
 
 /// The order of the closed forms that a kernel evaluates.
 pub const COEFFICIENT_ORDERS: std::ops::RangeInclusive<usize> = 1..=12;

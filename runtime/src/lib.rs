@@ -21,4 +21,5 @@ pub mod shooting;
 pub mod simd;
 pub mod sources;
 pub mod space;
+pub mod special;
 pub mod vector;

@@ -10,6 +10,8 @@ pub enum Need {
     Implicit,
     /// Those whose rays have a velocity.
     Manifold,
+    /// Those whose formulas call a special function.
+    Special,
 }
 
 macro_rules! sources {
@@ -32,4 +34,5 @@ pub const SOURCES: &[(Need, &str, &str)] = sources! {
     Chart: "chart/mod.rs", "chart/geometry.rs", "chart/search.rs";
     Implicit: "level.rs", "implicit/mod.rs", "implicit/geometry.rs", "implicit/search.rs";
     Manifold: "manifold/mod.rs", "manifold/inverse.rs";
+    Special: "special.rs";
 };

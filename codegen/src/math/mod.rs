@@ -2,6 +2,8 @@
 
 pub mod algebra;
 pub mod expr;
+#[cfg(any(feature = "papers", feature = "reference"))]
+pub mod gamma;
 pub mod input;
 pub mod print;
 pub mod vector;

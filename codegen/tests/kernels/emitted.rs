@@ -1,5 +1,6 @@
 //! Emitted code, compiled and run.
 
+use std::f64::consts::PI;
 use std::fs;
 use std::path::Path;
 use std::process::Command;
@@ -72,6 +73,12 @@ fn compiled_code_has_no_warning_and_gives_the_bits_of_the_interpreter() {
                 .into(),
             9.0 + (u - v) * (0.5 - u) - u * (0.5 - 1.0) + 0.5 / (u * v),
         ),
+        // Γ(½) is √π, and the trigamma function is π²/2 there. The first is compiled, the second a table.
+        (
+            "ds2 = '(9 + cbrt(u^3) + atan2(v, u) + trigamma(a) + lgamma(a))*du^2 + dv^2'\nparameters = { a = 0.5 }".into(),
+            9.0 + u + v.atan2(u) + (PI * PI + PI.ln()) / 2.0,
+        ),
+        ("ds2 = '(2 + u)*du^2 + (trigamma(u) + erf(v))*dv^2'".into(), 2.0 + u),
         (format!("ds2 = '(3 + {})*(du^2 + dv^2)'", waves.join(" + ")), 3.0 + (1..=60).map(wave).sum::<f64>()),
     ];
     let randoms = [[3, 0, 1], [4, 0, 0], [2, 2, 2], [3, 1, 0], [5, 0, 0], [4, 3, 3]].map(random_surface);

@@ -9,12 +9,14 @@ mod creases;
 mod emitted;
 mod events;
 mod file_keys;
+mod fuzz;
 mod hard_cases;
 mod offered;
 mod printed_formulas;
 mod random_expressions;
 #[cfg(feature = "reference")]
 mod reference;
+mod special_functions;
 
 use boaga_codegen::{Interpreter, Surface};
 

@@ -1,7 +1,7 @@
 //! Straight-line programs, and the loop that runs one from a table.
 
 use super::super::simd::{Lane, Lanes, Mode, Plain, Task, Width, with_room};
-use super::{List, MAX_VARIABLES, Op, Part};
+use super::{List, MAX_VARIABLES, Op, Part, Special};
 
 /// Computes some numbers from others. Its *frame* of slots has the inputs, then the outputs, then
 /// any room that it needs.
@@ -25,6 +25,8 @@ pub enum Body {
 pub struct Table {
     pub instructions: List<Instruction>,
     pub numbers: List<f64>,
+    /// Applies a special function to a slot. A table that calls none has none.
+    pub special: Option<fn(Special, &mut [f64])>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -155,6 +157,11 @@ impl Table {
                     for lane in parts {
                         at!(a, lane).powf(at!(b, lane)).store(&mut frame[target][lane..]);
                     }
+                    continue;
+                }
+                Op::Special(function, a) => {
+                    frame[target] = frame[a as usize];
+                    self.special.expect("the table calls a special function")(function, &mut frame[target]);
                     continue;
                 }
                 Op::Call(function, a) => {

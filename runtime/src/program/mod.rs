@@ -12,7 +12,7 @@ use std::borrow::Cow;
 
 pub use compiled::{FormulaCode, Frame, LinesCode, Order, compiled_formula, compiled_lines};
 pub use formula::{Body, Formula, Instruction, Table};
-pub use operation::{Function, Op};
+pub use operation::{Function, Op, Special};
 pub use series::{Arithmetic, Line, Lines, ORDERS, Product, Scale, Term, expand};
 
 /// The highest order of any series.

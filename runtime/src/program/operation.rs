@@ -23,6 +23,7 @@ pub enum Op {
     NegMulAdd(u32, u32, u32),
     Neg(u32),
     Call(Function, u32),
+    Special(Special, u32),
 }
 
 impl Op {
@@ -40,6 +41,7 @@ impl Op {
             Op::NegMulAdd(a, b, c) => Op::NegMulAdd(new(a), new(b), new(c)),
             Op::Neg(a) => Op::Neg(new(a)),
             Op::Call(function, a) => Op::Call(function, new(a)),
+            Op::Special(function, a) => Op::Special(function, new(a)),
         }
     }
 
@@ -52,6 +54,16 @@ impl Op {
         });
         IntoIterator::into_iter(operands).take(count)
     }
+}
+
+/// A function that is long and seldom used, so that only the kernels that call one compile them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Special {
+    Erf,
+    Cbrt,
+    LogGamma,
+    /// Order 0 is the digamma function.
+    Polygamma(u32),
 }
 
 macro_rules! functions {

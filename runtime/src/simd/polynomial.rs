@@ -44,7 +44,7 @@ const fn odd_reciprocal_series(sign: f64) -> [f64; TERMS] {
 }
 
 /// The `N` terms that are left of `series` by [`drop_chebyshev_terms`].
-const fn economise<const N: usize>(series: [f64; TERMS], low: f64, high: f64) -> [f64; N] {
+pub const fn economise<const N: usize>(series: [f64; TERMS], low: f64, high: f64) -> [f64; N] {
     let mut short = [0.0; N];
     short.copy_from_slice(drop_chebyshev_terms(series, N, low, high).split_at(N).0);
     short

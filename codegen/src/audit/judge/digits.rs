@@ -7,12 +7,13 @@ use dashu_base::Abs;
 use dashu_float::round::mode::HalfEven;
 use dashu_float::{Context as Precision, FBig};
 
+use super::special;
 use crate::audit::file::Context;
 use crate::geometry::closed_forms::point::Point;
 use crate::geometry::surface::Form;
 use crate::math::expr::{Expr, ExprMap, Function, Node, Rational, as_integer, post_order, ratio};
 
-type Real = FBig<HalfEven, 2>;
+pub type Real = FBig<HalfEven, 2>;
 
 const BITS: [usize; 2] = [192, 320];
 
@@ -84,6 +85,7 @@ fn evaluate(expr: &Expr, bits: usize, leaf: impl Fn(&Expr) -> Option<Real>) -> O
             Node::Product(a, b) => &known[a] * &known[b],
             Node::Power(base, n) => power(&known[base], n, precision)?,
             Node::Call(function, x) => call(*function, &known[x], precision)?,
+            Node::Angle(y, x) => precision.atan2(known[y].repr(), known[x].repr(), None).ok()?.value(),
         };
         let is_in_range = !value.repr().is_infinite() && value.repr().exponent().unsigned_abs() < RANGE;
         known.insert(part.clone(), is_in_range.then_some(value)?);
@@ -108,7 +110,7 @@ fn power(base: &Real, n: &Rational, precision: Precision<HalfEven>) -> Option<Re
 fn call(function: Function, x: &Real, precision: Precision<HalfEven>) -> Option<Real> {
     use Function::*;
     let is_huge = x.clone().abs() > Real::ONE << ARGUMENT_RANGE;
-    let x = x.repr();
+    let (whole, x) = (x, x.repr());
     let value = match function {
         Exp | Sinh | Cosh | Tanh if is_huge => return None,
         Sin | Cos | Tan if x.exponent() > 0 && is_huge => return None,
@@ -127,6 +129,7 @@ fn call(function: Function, x: &Real, precision: Precision<HalfEven>) -> Option<
         Acosh => precision.acosh(x, None),
         Atanh => precision.atanh(x, None),
         Sign => Ok(precision.convert_int(x.significand().signum())),
+        Special(function) => return special::value(function, whole, precision.precision()),
     };
     Some(value.ok()?.value()).filter(|value| !value.repr().is_infinite())
 }

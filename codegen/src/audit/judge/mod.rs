@@ -5,6 +5,7 @@ mod digits;
 mod display;
 mod effort;
 mod formula;
+mod special;
 
 use super::file::{Claim, Context, Statement};
 use super::report::{Finding, Formula, Verdict};

@@ -43,7 +43,7 @@ pub fn jacobi(surface: &Surface) -> System {
     let mut system = with_jacobi_field(transport_in(&frame, x), &shortened(curvature));
     if post_order(surface.form.parts())
         .iter()
-        .any(|part| matches!(part.node(), Node::Call(Function::Sign, _)))
+        .any(|part| matches!(part.node(), Node::Call(Function::Sign, _) | Node::Angle(..)))
     {
         cross_creases(&mut system, &frame);
     }

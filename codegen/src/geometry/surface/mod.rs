@@ -12,7 +12,7 @@ mod reader;
 use std::path::Path;
 
 use crate::Error;
-use crate::math::expr::{Expr, Node, post_order};
+use crate::math::expr::{Expr, Function, Node, post_order};
 use crate::math::input::{Scope, Source, Span};
 pub(crate) use metric::{Metric, dot};
 pub(crate) use names::Names;
@@ -190,9 +190,20 @@ impl Surface {
 
     /// Refuses a surface that has closed forms but no numbers.
     pub(crate) fn require_specified(&self) -> Result<(), Error> {
+        refuse_unspecified(self.formulas(), |message, hint| self.error(message, hint))
+    }
+
+    /// The functions that its formulas call, with repeats.
+    pub(crate) fn calls(&self) -> impl Iterator<Item = Function> {
+        let call =
+            |part: &Expr| if let Node::Call(function, _) = part.node() { Some(*function) } else { None };
+        post_order(self.formulas()).into_iter().filter_map(call)
+    }
+
+    /// All that a kernel may have to evaluate.
+    fn formulas(&self) -> impl Iterator<Item = &Expr> {
         let named = self.domain.iter().chain(&self.events).map(|(_, expr)| expr);
-        let parts = self.form.parts().into_iter().chain(named).chain(&self.view);
-        refuse_unspecified(parts, |message, hint| self.error(message, hint))
+        self.form.parts().into_iter().chain(named).chain(&self.view).chain(self.periods.iter().flatten())
     }
 }
 

@@ -78,7 +78,7 @@ impl Domain {
             let poly = match part.node() {
                 _ if !budget::spend(1) => Poly::default(),
                 Node::Number(value) => value.clone().into(),
-                Node::Pi | Node::Symbol(_) | Node::Partial(_) => Atom::leaf(part).into(),
+                Node::Pi | Node::Symbol(_) | Node::Partial(_) | Node::Angle(..) => Atom::leaf(part).into(),
                 Node::Sum(a, b) => &known[a] + &known[b],
                 Node::Product(a, b) => &known[a] * &known[b],
                 Node::Power(base, n) if natural(n).is_some() => self.power(&known[base], n),

@@ -61,6 +61,7 @@ impl Domain {
                     Node::Product(a, b) => operand(a).times(&operand(b)),
                     Node::Power(base, n) => operand(base).power(n, self)?,
                     Node::Call(function, x) => operand(x).apply(*function, self)?,
+                    Node::Angle(y, x) => self.expansion(&y.atan2_by_atan(x), small, depth)?,
                     _ => continue,
                 };
                 moving.insert(part.clone(), value);

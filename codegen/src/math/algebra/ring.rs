@@ -12,6 +12,10 @@ pub trait Ring: Clone {
     fn power(&self, exponent: &Rational) -> Self;
     fn apply(&self, function: Function) -> Self;
 
+    fn pi() -> Self {
+        Self::number(Rational::ONE).apply(Function::Atan).scaled(&4.into())
+    }
+
     /// Whether this is the literal 0, which is quick to tell.
     fn is_zero(&self) -> bool;
 
@@ -44,6 +48,7 @@ pub fn evaluate<R: Ring>(expr: &Expr, mut leaf: impl FnMut(&Expr) -> R) -> R {
             Node::Product(a, b) => known[a].times(&known[b]),
             Node::Power(base, exponent) => known[base].power(exponent),
             Node::Call(function, x) => known[x].apply(*function),
+            Node::Angle(y, x) => evaluate(&y.atan2_by_atan(x), &mut leaf as &mut dyn FnMut(&Expr) -> R),
         };
         known.insert(part.clone(), value);
     }
@@ -155,6 +160,10 @@ impl Ring for Poly {
 
     fn apply(&self, function: Function) -> Self {
         Domain::everywhere().call(function, self)
+    }
+
+    fn pi() -> Self {
+        Poly::from(&Expr::pi())
     }
 
     fn is_zero(&self) -> bool {

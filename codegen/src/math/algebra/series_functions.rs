@@ -36,13 +36,17 @@ impl<R: Ring> Series<R> {
                     _ => sine / cosine,
                 }
             }
-            // The derivative of each of the others is algebraic.
+            // The slope is needed to one order less, so this ends even where it calls such a function again.
             _ => {
                 let start = Self::new([self.coefficient(0).apply(function)], self.order());
                 if self.terms().len() <= 1 {
                     return start;
                 }
-                let slope = evaluate(&function.derivative(&Expr::symbol("#x")), |_| self.clone());
+                let lower = self.truncated(self.last_index().saturating_sub(1));
+                let leaf = |leaf: &Expr| {
+                    if leaf.as_symbol().is_some() { lower.clone() } else { Self::constant(R::pi()) }
+                };
+                let slope = evaluate(&function.derivative(&Expr::symbol("#x")), leaf);
                 start + (slope * self.derivative()).integral()
             }
         }

@@ -43,6 +43,10 @@ impl Expr {
                 Node::Product(a, b) => &d[a] * b + a * &d[b],
                 Node::Power(base, n) => base.pow(&(n - Rational::ONE)).scaled(n) * &d[base],
                 Node::Call(function, x) => function.derivative(x) * &d[x],
+                Node::Angle(y, x) => {
+                    let [by_y, by_x] = y.atan2_slopes(x);
+                    by_y * &d[y] + by_x * &d[x]
+                }
             };
             d.insert(expr.clone(), derivative);
         }

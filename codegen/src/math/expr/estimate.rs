@@ -29,6 +29,11 @@ impl Estimate {
         Self::rounded(value, moved(self.error).max(moved(-self.error)))
     }
 
+    fn atan2(self, x: Self) -> Self {
+        let inherited = (self.error + x.error) / self.value.hypot(x.value);
+        Self::rounded(self.value.atan2(x.value), inherited)
+    }
+
     pub fn is_finite(self) -> bool {
         self.value.is_finite() && self.error.is_finite()
     }
@@ -58,6 +63,7 @@ enum Step {
     Product(usize, usize),
     Power(usize, f64),
     Call(Function, usize),
+    Angle(usize, usize),
 }
 
 impl Evaluator {
@@ -73,6 +79,7 @@ impl Evaluator {
                 Node::Product(a, b) => Step::Product(place[a], place[b]),
                 Node::Power(base, n) => Step::Power(place[base], nearest_f64(n)),
                 Node::Call(function, x) => Step::Call(*function, place[x]),
+                Node::Angle(y, x) => Step::Angle(place[y], place[x]),
             });
         }
         Self { steps, results: exprs.iter().map(|expr| place[expr]).collect() }
@@ -89,6 +96,7 @@ impl Evaluator {
                 Step::Product(a, b) => known[a].times(known[b]),
                 Step::Power(base, n) => known[base].through(|x| x.powf(n)),
                 Step::Call(function, x) => known[x].through(|x| function.value(x)),
+                Step::Angle(y, x) => known[y].atan2(known[x]),
             });
         }
         self.results.iter().map(|&i| known[i]).collect()

@@ -1,6 +1,6 @@
-//! The elementary functions: each one's name, derivative and value stand together.
+//! The functions of one argument: each one's name, derivative and value stand together.
 
-use super::{Expr, Node, Rational};
+use super::{Expr, Node, Rational, Special};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Function {
@@ -18,43 +18,76 @@ pub enum Function {
     Asinh,
     Acosh,
     Atanh,
-    /// ±1, for writing |x| as x·sign(x). No file can name it.
+    /// ±1, for writing |x| as x·sign(x).
     Sign,
+    Special(Special),
 }
 
-use Function::*;
+use Function::{Acos, Acosh, Asin, Asinh, Atan, Atanh, Cos, Cosh, Exp, Ln, Sign, Sin, Sinh, Tan, Tanh};
 
 impl Function {
-    /// Those that a file can name.
+    /// The elementary ones.
     pub const ALL: [Function; 14] =
         [Exp, Ln, Sin, Cos, Tan, Asin, Acos, Atan, Sinh, Cosh, Tanh, Asinh, Acosh, Atanh];
 
-    fn entry(self) -> (&'static str, fn(f64) -> f64) {
+    pub fn name(self) -> &'static str {
         match self {
-            Exp => ("exp", f64::exp),
-            Ln => ("ln", f64::ln),
-            Sin => ("sin", f64::sin),
-            Cos => ("cos", f64::cos),
-            Tan => ("tan", f64::tan),
-            Asin => ("asin", f64::asin),
-            Acos => ("acos", f64::acos),
-            Atan => ("atan", f64::atan),
-            Sinh => ("sinh", f64::sinh),
-            Cosh => ("cosh", f64::cosh),
-            Tanh => ("tanh", f64::tanh),
-            Asinh => ("asinh", f64::asinh),
-            Acosh => ("acosh", f64::acosh),
-            Atanh => ("atanh", f64::atanh),
-            Sign => ("signum", f64::signum),
+            Exp => "exp",
+            Ln => "ln",
+            Sin => "sin",
+            Cos => "cos",
+            Tan => "tan",
+            Asin => "asin",
+            Acos => "acos",
+            Atan => "atan",
+            Sinh => "sinh",
+            Cosh => "cosh",
+            Tanh => "tanh",
+            Asinh => "asinh",
+            Acosh => "acosh",
+            Atanh => "atanh",
+            Sign => "signum",
+            Self::Special(Special::Erf) => "erf",
+            Self::Special(Special::Cbrt) => "cbrt",
+            Self::Special(Special::LogGamma) => "lgamma",
+            Self::Special(Special::Polygamma(0)) => "digamma",
+            Self::Special(Special::Polygamma(1)) => "trigamma",
+            Self::Special(Special::Polygamma(_)) => "polygamma",
         }
     }
 
-    pub fn name(self) -> &'static str {
-        self.entry().0
+    pub fn value(self, x: f64) -> f64 {
+        match self {
+            Exp => x.exp(),
+            Ln => x.ln(),
+            Sin => x.sin(),
+            Cos => x.cos(),
+            Tan => x.tan(),
+            Asin => x.asin(),
+            Acos => x.acos(),
+            Atan => x.atan(),
+            Sinh => x.sinh(),
+            Cosh => x.cosh(),
+            Tanh => x.tanh(),
+            Asinh => x.asinh(),
+            Acosh => x.acosh(),
+            Atanh => x.atanh(),
+            Sign => x.signum(),
+            Self::Special(function) => function.value(x),
+        }
     }
 
-    pub fn value(self, x: f64) -> f64 {
-        self.entry().1(x)
+    pub fn polygamma(n: u32) -> Self {
+        Self::Special(Special::Polygamma(n))
+    }
+
+    /// The order of this as a derivative of ln |Γ|, if it is one.
+    pub fn gamma_order(self) -> Option<u32> {
+        match self {
+            Self::Special(Special::LogGamma) => Some(0),
+            Self::Special(Special::Polygamma(n)) => Some(n + 1),
+            _ => None,
+        }
     }
 
     /// f′(x). The Taylor recurrence of f follows from it.
@@ -76,6 +109,10 @@ impl Function {
             Acosh => ((x - 1) * (x + 1)).sqrt().recip(),
             Atanh => ((1 - x) * (1 + x)).recip(),
             Sign => 0.into(),
+            Self::Special(Special::Erf) => 2 * (-x.square()).exp() / Expr::pi().sqrt(),
+            Self::Special(Special::Cbrt) => self.of(x) / x / 3,
+            Self::Special(Special::LogGamma) => Self::polygamma(0).of(x),
+            Self::Special(Special::Polygamma(n)) => Self::polygamma(n + 1).of(x),
         }
     }
 
@@ -85,6 +122,7 @@ impl Function {
             (Exp | Cos | Cosh, Some(x)) if x.is_zero() => 1.into(),
             (Sin | Tan | Asin | Atan | Sinh | Tanh | Asinh | Atanh, Some(x)) if x.is_zero() => 0.into(),
             (Ln | Acos | Acosh, Some(x)) if x.is_one() => 0.into(),
+            (Self::Special(Special::Erf | Special::Cbrt), Some(x)) if x.is_zero() => 0.into(),
             (Sign, Some(x)) => (if *x < Rational::ZERO { -1 } else { 1 }).into(),
             _ => Expr::new(Node::Call(self, x.clone())),
         }

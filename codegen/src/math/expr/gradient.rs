@@ -23,6 +23,7 @@ impl Expr {
                 Node::Product(a, b) => vec![(a, b.clone()), (b, a.clone())],
                 Node::Power(base, n) => vec![(base, base.pow(&(n - Rational::ONE)).scaled(n))],
                 Node::Call(function, x) => vec![(x, function.derivative(x))],
+                Node::Angle(y, x) => [y, x].into_iter().zip(y.atan2_slopes(x)).collect(),
                 Node::Number(_) | Node::Pi | Node::Symbol(_) | Node::Partial(_) => Vec::new(),
             };
             for (operand, slope) in slopes.into_iter().filter(|(operand, _)| moves[*operand]) {

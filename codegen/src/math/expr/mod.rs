@@ -4,6 +4,7 @@
 //! pass, and nothing depends on the order in which expressions were made. The constructors only
 //! tidy locally and keep the author's order of operations; [`crate::math::algebra`] decides equality.
 
+mod angle;
 mod arithmetic;
 mod calculus;
 mod crease;
@@ -19,6 +20,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 pub use arithmetic::bits;
+pub use boaga_runtime::program::Special;
 pub use function::Function;
 pub use sign::is_never_negative;
 pub use walk::{ExprMap, post_order, substitute, used_only_within};
@@ -63,6 +65,8 @@ pub enum Node {
     Product(Expr, Expr),
     Power(Expr, Rational),
     Call(Function, Expr),
+    /// atan2(y, x).
+    Angle(Expr, Expr),
 }
 
 /// A partial derivative of an unspecified function; of order zero, the function itself.
@@ -94,7 +98,9 @@ impl Expr {
             Node::Sum(..) => "+".into(),
             Node::Product(..) => "*".into(),
             Node::Power(_, exponent) => format!("^{exponent} "),
+            Node::Call(Function::Special(function), _) => format!("f{function:?} "),
             Node::Call(function, _) => format!("f{} ", function.name()),
+            Node::Angle(..) => "fatan2 ".into(),
         };
         let mut bytes = own.into_bytes();
         let mut depth = 0;
@@ -156,7 +162,7 @@ impl Expr {
 impl Node {
     pub fn operands(&self) -> impl DoubleEndedIterator<Item = &Expr> {
         let operands = match self {
-            Self::Sum(a, b) | Self::Product(a, b) => [Some(a), Some(b)],
+            Self::Sum(a, b) | Self::Product(a, b) | Self::Angle(a, b) => [Some(a), Some(b)],
             Self::Power(a, _) | Self::Call(_, a) => [Some(a), None],
             Self::Number(_) | Self::Pi | Self::Symbol(_) | Self::Partial(_) => [None, None],
         };
@@ -219,7 +225,9 @@ impl std::fmt::Debug for Expr {
             Node::Sum(a, b) => write!(f, "({a:?} + {b:?})"),
             Node::Product(a, b) => write!(f, "({a:?} * {b:?})"),
             Node::Power(base, exponent) => write!(f, "({base:?})^({exponent})"),
+            Node::Call(Function::Special(Special::Polygamma(n)), x) => write!(f, "polygamma({n}, {x:?})"),
             Node::Call(function, x) => write!(f, "{}({x:?})", function.name()),
+            Node::Angle(y, x) => write!(f, "atan2({y:?}, {x:?})"),
         }
     }
 }

@@ -78,6 +78,7 @@ impl Expr {
             Node::Product(a, b) => new(a) * new(b),
             Node::Power(base, exponent) => new(base).pow(exponent),
             Node::Call(function, x) => function.of(&new(x)),
+            Node::Angle(y, x) => new(y).atan2(&new(x)),
             Node::Number(_) | Node::Pi | Node::Symbol(_) | Node::Partial(_) => self.clone(),
         }
     }

@@ -2,7 +2,7 @@
 
 use super::{Ast, Lowering};
 use crate::math::algebra::spend;
-use crate::math::expr::{Expr, Function, as_integer, post_order};
+use crate::math::expr::{Expr, Function, Special, as_integer, post_order};
 use crate::{Error, limits};
 
 /// How a function is made from its arguments.
@@ -15,11 +15,13 @@ pub enum BuiltIn {
     /// The least or the greatest of any number of arguments, given that of two.
     Extreme(fn(&Expr, &Expr) -> Expr),
     Derivative,
+    Angle,
+    Polygamma,
 }
 
 /// A function that keeps its name in a file that also has a value of that name.
 fn elementary(name: &str) -> Option<BuiltIn> {
-    use Function::*;
+    use Function::{Acos, Acosh, Asin, Asinh, Atan, Atanh, Cos, Cosh, Ln, Sin, Sinh, Tanh};
     let inverse = name.strip_prefix("arc").or_else(|| name.strip_prefix("ar"));
     let name = inverse.map_or(name.into(), |direct| format!("a{direct}"));
     Some(match name.as_str() {
@@ -49,13 +51,21 @@ fn other(name: &str) -> Option<BuiltIn> {
         "min" => BuiltIn::Extreme(Expr::smaller),
         "max" => BuiltIn::Extreme(Expr::larger),
         "diff" => BuiltIn::Derivative,
+        "atan2" | "arctan2" => BuiltIn::Angle,
+        "log10" => BuiltIn::Unary(|x| x.ln() / Expr::from(10).ln()),
+        "erf" => BuiltIn::Plain(Function::Special(Special::Erf)),
+        "cbrt" => BuiltIn::Plain(Function::Special(Special::Cbrt)),
+        "lgamma" => BuiltIn::Plain(Function::Special(Special::LogGamma)),
+        "digamma" => BuiltIn::Plain(Function::polygamma(0)),
+        "trigamma" => BuiltIn::Plain(Function::polygamma(1)),
+        "polygamma" => BuiltIn::Polygamma,
         _ => return None,
     })
 }
 
 /// What to say of a function that is none of these.
-pub const HINT: &str =
-    "the functions are sqrt, exp, log, abs, sign, min, max, diff, and the circular and hyperbolic ones";
+pub const HINT: &str = "the functions are sqrt, cbrt, exp, log, log10, abs, sign, min, max, diff, atan2, erf, \
+    lgamma, digamma, trigamma, polygamma, and the circular and hyperbolic ones";
 
 pub fn find(name: &str, is_declared: bool) -> Option<BuiltIn> {
     elementary(name).or_else(|| other(name).filter(|_| !is_declared))
@@ -91,6 +101,20 @@ impl Lowering {
                     self.error(written.get(i).unwrap_or(ast), message, hint)
                 })?;
                 if spend(1) { value } else { return Err(self.too_much_work(ast)) }
+            }
+            (BuiltIn::Angle, [y, x]) => y.atan2(x),
+            (BuiltIn::Polygamma, [n, x]) => {
+                let order =
+                    n.as_number().and_then(as_integer).filter(|n| (0..=limits::DERIVATIVES).contains(n));
+                let hint = format!("expected a whole number from 0 to {}", limits::DERIVATIVES);
+                let order = order.ok_or_else(|| self.error(&written[0], "this is not an order", hint))?;
+                Function::polygamma(order as u32).of(x)
+            }
+            (BuiltIn::Angle, _) => {
+                return Err(self.error(ast, format!("`{name}` takes two arguments"), "as in atan2(y, x)"));
+            }
+            (BuiltIn::Polygamma, _) => {
+                return Err(self.error(ast, "`polygamma` takes two arguments", "as in polygamma(2, x)"));
             }
             _ => {
                 let hint = format!("here it has {}", arguments.len());

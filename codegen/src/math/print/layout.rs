@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use dashu_base::{Abs, BitTest};
 
-use crate::math::expr::{Expr, ExprMap, Function, Node, Rational};
+use crate::math::expr::{Expr, ExprMap, Function, Node, Rational, Special};
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Sum(Rc<[Term]>);
@@ -27,7 +27,7 @@ pub enum Base {
     /// A symbol, or a function with the order and the variables of its derivative.
     Name(String, usize, Vec<String>),
     Call(Function, Sum),
-    /// `abs`, `min`, `max` or `sign`, with its arguments.
+    /// A function that always has brackets, such as `max` or `erf`, with its arguments.
     Special(&'static str, Vec<Sum>),
     Group(Sum),
 }
@@ -214,6 +214,13 @@ impl Base {
                 Self::Name(partial.function.clone(), variables.len(), variables)
             }
             Node::Call(Function::Sign, x) => Self::Special("sign", vec![Sum::shared(x, known)]),
+            Node::Call(Function::Special(Special::Polygamma(n @ 2..)), x) => {
+                Self::Special("polygamma", vec![Sum::of(&i64::from(*n).into()), Sum::shared(x, known)])
+            }
+            Node::Call(function @ Function::Special(_), x) => {
+                Self::Special(function.name(), vec![Sum::shared(x, known)])
+            }
+            Node::Angle(y, x) => Self::Special("atan2", vec![Sum::shared(y, known), Sum::shared(x, known)]),
             Node::Call(function, x) => Self::Call(*function, Sum::shared(x, known)),
             _ => Self::Group(Sum::shared(expr, known)),
         }

@@ -126,12 +126,29 @@ impl Lowering<'_> {
                 }
             }
             Node::Power(base, exponent) => self.power(base, exponent),
+            Node::Call(expr::Function::Special(function), x) => {
+                let x = self.stored(x);
+                Signed::plus(self.push(Op::Special(*function, x)))
+            }
             Node::Call(function, x) => {
                 let x = self.stored(x);
                 Signed::plus(self.push(Op::Call(runtime_function(*function), x)))
             }
+            Node::Angle(y, x) => Signed::plus(self.angle(y, x)),
             _ => self.product(expr),
         }
+    }
+
+    /// atan2(y, x) as atan(y/x), and half a turn more toward the side of y where x is negative.
+    fn angle(&mut self, y: &Expr, x: &Expr) -> u32 {
+        let [y, x] = [y, x].map(|operand| self.stored(operand));
+        let [side, ahead] = [y, x].map(|operand| self.push(Op::Call(Function::Sign, operand)));
+        let right_angle = self.exact_constant(&(Expr::pi() / 2), Dependence::Nothing);
+        let quarter = self.multiply(right_angle, side);
+        let back = self.multiply(quarter, ahead);
+        let (turn, slope) = (self.push(Op::Sub(quarter, back)), self.push(Op::Div(y, x)));
+        let angle = self.push(Op::Call(Function::Atan, slope));
+        self.push(Op::Add(turn, angle))
     }
 
     /// Joins the constant factors into one, and applies reciprocals last, where they may become divisions.
@@ -202,7 +219,12 @@ impl Lowering<'_> {
 
 pub fn runtime_function(function: expr::Function) -> Function {
     macro_rules! same {
-        ($($Name:ident),*) => { match function { $(expr::Function::$Name => Function::$Name),* } };
+        ($($Name:ident),*) => {
+            match function {
+                $(expr::Function::$Name => Function::$Name,)*
+                expr::Function::Special(_) => unreachable!("a special function is an operation of its own"),
+            }
+        };
     }
     same!(Exp, Ln, Sin, Cos, Tan, Asin, Acos, Atan, Sinh, Cosh, Tanh, Asinh, Acosh, Atanh, Sign)
 }

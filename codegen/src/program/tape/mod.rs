@@ -50,6 +50,7 @@ impl Tape {
                 Op::Div(..) | Op::Call(Function::Sqrt, _) => cost.divisions += 1,
                 Op::Call(Function::Abs | Function::Sign, _) => cost.arithmetic += 1,
                 Op::Pow(..) | Op::Call(..) => cost.calls += 1,
+                Op::Special(..) => cost.special += 1,
                 _ => cost.arithmetic += 1,
             }
         }
@@ -66,19 +67,23 @@ pub struct Cost {
     pub divisions: usize,
     /// Elementary functions.
     pub calls: usize,
+    /// Special functions.
+    pub special: usize,
 }
 
 impl Cost {
     /// About how many instructions this compiles to.
     pub fn instructions(self) -> usize {
-        self.arithmetic + self.divisions + 40 * self.calls
+        self.arithmetic + self.divisions + 40 * self.calls + 400 * self.special
     }
 }
 
 impl fmt::Display for Cost {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} arithmetic", self.arithmetic)?;
-        for (count, kind) in [(self.divisions, "division or root"), (self.calls, "elementary")] {
+        for (count, kind) in
+            [(self.divisions, "division or root"), (self.calls, "elementary"), (self.special, "special")]
+        {
             if count > 0 {
                 write!(f, ", {count} {kind}")?;
             }

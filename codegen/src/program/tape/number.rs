@@ -6,7 +6,7 @@ use boaga_runtime::simd::plain;
 
 use super::lower::runtime_function;
 use crate::limits;
-use crate::math::expr::{Expr, ExprMap, Node, Rational, as_integer, bits, nearest_f64, post_order};
+use crate::math::expr::{Expr, ExprMap, Function, Node, Rational, as_integer, bits, nearest_f64, post_order};
 
 /// What the nearest `f64` lacks of π.
 const PI_REMAINDER: f64 = 1.2246467991473532e-16;
@@ -30,6 +30,8 @@ pub fn nearest(number: &Expr) -> f64 {
                     None => exact(rounded(base).powf(plain(nearest_f64(exponent))).get()),
                 },
             },
+            Node::Call(Function::Special(function), x) => exact(function.value(rounded(x).get())),
+            Node::Angle(y, x) => exact(rounded(y).atan2(rounded(x)).get()),
             Node::Call(function, x) => exact(runtime_function(*function).of(rounded(x)).get()),
             Node::Symbol(_) | Node::Partial(_) => None,
         };

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use boaga_runtime::program::{Body, Formula, Function, Instruction, Table};
+use boaga_runtime::program::{Body, Formula, Function, Instruction, Special, Table};
 
 use super::{Op, Tape, nearest};
 
@@ -24,7 +24,8 @@ impl Tape {
 
     /// The outputs for `inputs`, with the same bits on any CPU. The tape must have no constants.
     pub fn run_plain(&self, inputs: &[f64]) -> Vec<f64> {
-        let (table, slots) = self.table(inputs.len());
+        let (mut table, slots) = self.table(inputs.len());
+        table.special = Some(|function, slot| slot[0] = function.value(slot[0]));
         let mut frame = inputs.to_vec();
         frame.resize(slots, 0.0);
         table.run_plain(&mut frame);
@@ -71,9 +72,8 @@ impl Tape {
         {
             instructions.push(Instruction::Set(slot, Op::Input(slots[output])));
         }
-        (
-            Table { instructions: instructions.into(), numbers: self.numbers.iter().map(nearest).collect() },
-            count as usize,
-        )
+        let (instructions, numbers) = (instructions.into(), self.numbers.iter().map(nearest).collect());
+        let special = if self.cost().special > 0 { Some(Special::in_slot as _) } else { None };
+        (Table { instructions, numbers, special }, count as usize)
     }
 }

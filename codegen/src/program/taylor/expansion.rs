@@ -9,8 +9,8 @@ use super::planner::{Plan, Planner, Problem};
 use super::term::{Id, Series};
 use crate::geometry::derive::system::System;
 use crate::math::expr::{Expr, ExprMap, post_order, substitute};
-use crate::program::Derived;
 use crate::program::tape::{Constants, Tape};
+use crate::program::{Derived, STEP_ORDER};
 
 /// A form of the equations with over this many times the operations of the shortest is not planned.
 const MAX_EXCESS: usize = 3;
@@ -38,11 +38,11 @@ fn plan(problem: Problem) -> (Plan, Needs) {
     if factored.1.convolutions() < plain.1.convolutions() { factored } else { plain }
 }
 
-fn plan_system(system: &System) -> (Plan, Needs) {
+fn plan_system(system: &System, order: usize) -> (Plan, Needs) {
     let at_rest = system.variables.iter().filter(|variable| variable.rate.is_zero());
     let at_rest = at_rest.map(|variable| (variable.symbol.clone(), variable.symbol.clone()));
     let fixed: Vec<(Expr, Expr)> = system.fixed.iter().cloned().chain(at_rest).collect();
-    plan(Problem { state: &system.symbols(), fixed: &fixed, roots: &system.rates() })
+    plan(Problem { state: &system.symbols(), fixed: &fixed, roots: &system.rates(), order })
 }
 
 /// Of several forms of the same equations, the one with the fewest products.
@@ -51,7 +51,7 @@ pub fn cheapest(mut systems: Vec<System>) -> System {
     let least = systems.iter().map(size).min().unwrap_or(0);
     systems.retain(|system| size(system) <= MAX_EXCESS * least);
     if systems.len() > 1 {
-        systems.sort_by_cached_key(|system| plan_system(system).1.convolutions());
+        systems.sort_by_cached_key(|system| plan_system(system, STEP_ORDER).1.convolutions());
     }
     systems.swap_remove(0)
 }
@@ -119,7 +119,7 @@ pub fn flow(system: &System, order: usize) -> Derived<Flow> {
 
 /// [`flow`], and the value of each slot of its frame.
 pub fn flow_and_frame(system: &System, order: usize) -> (Derived<Flow>, Vec<Expr>) {
-    let ((plan, needs), state) = (plan_system(system), system.symbols());
+    let ((plan, needs), state) = (plan_system(system, order), system.symbols());
     let rates = plan.roots.clone();
     let mut draft =
         Draft { plan, needs, frame: Frame::new(&state), point: &state[..system.positions], order };
@@ -159,7 +159,7 @@ pub fn flow_and_frame(system: &System, order: usize) -> (Derived<Flow>, Vec<Expr
 
 /// The watch on `signals`, which are functions of `point`.
 pub fn watch(point: &[Expr], signals: &[Expr], order: usize) -> Derived<Watch> {
-    let (plan, needs) = plan(Problem { state: point, fixed: &[], roots: signals });
+    let (plan, needs) = plan(Problem { state: point, fixed: &[], roots: signals, order });
     let terms = plan.roots.clone();
     let mut draft = Draft { plan, needs, frame: Frame::new(point), point, order };
     let creases = draft.creases(&[], &[]);

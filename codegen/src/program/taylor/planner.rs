@@ -27,6 +27,8 @@ pub struct Problem<'a> {
     pub fixed: &'a [(Expr, Expr)],
     /// The expressions whose series are wanted.
     pub roots: &'a [Expr],
+    /// The order of those series.
+    pub order: usize,
 }
 
 pub struct Plan {
@@ -50,7 +52,7 @@ pub struct Planner {
 }
 
 impl Planner {
-    pub fn plan(Problem { state, fixed, roots }: Problem, factoring: bool) -> Plan {
+    pub fn plan(Problem { state, fixed, roots, order }: Problem, factoring: bool) -> Plan {
         let moving = state.iter().enumerate().map(|(i, symbol)| (symbol.clone(), Monomial::of(i)));
         let fixed =
             fixed.iter().map(|(symbol, value)| (symbol.clone(), Monomial::fixed(value.replace(fixed))));
@@ -59,9 +61,16 @@ impl Planner {
         let mut planner = Self { terms, products, monomials, hazards, creases, calls, factoring };
 
         planner.read(roots);
+        // Each derivative of ln Γ has the next for its slope, and needs that to one order less.
+        let gammas = planner.calls.iter().filter_map(|(_, function, _)| function.gamma_order());
+        let last_gamma = gammas.max().map(|highest| highest + order as u32 - 1);
         let roots = roots.iter().map(|root| planner.series(root)).collect();
         while let Some((call, function, x)) = planner.calls.pop() {
-            let slope = function.derivative(&x);
+            let mut slope = function.derivative(&x);
+            if last_gamma.is_some() && function.gamma_order() == last_gamma {
+                let start = function.derivative(&planner.value(&x));
+                slope = planner.held(start);
+            }
             planner.read([&slope]);
             let slope = planner.series(&slope);
             planner.terms.slopes.insert(call, slope);
@@ -98,6 +107,7 @@ impl Planner {
                 Node::Product(a, b) => self.product(a, b),
                 Node::Power(base, exponent) => self.power(self.monomials[base].clone(), exponent),
                 Node::Call(function, x) => self.call(*function, x),
+                Node::Angle(y, x) => self.angle(y, x),
                 _ => Monomial::fixed(expr.clone()),
             };
             self.monomials.insert(expr.clone(), monomial);
@@ -198,6 +208,28 @@ impl Planner {
         let whole = self.computed(&inside);
         self.hazards.push((whole, Hazard::Zero));
         outside.times(&Monomial::power(whole, ratio(1, 2)))
+    }
+
+    /// A new symbol that keeps `value` throughout a step.
+    fn held(&mut self, value: Expr) -> Expr {
+        let symbol = Expr::symbol(&format!("#held{}", self.monomials.len()));
+        self.monomials.insert(symbol.clone(), Monomial::fixed(value));
+        symbol
+    }
+
+    /// atan2(y, x) as its value where the step starts, plus the angle from there. It has a crease where
+    /// y is zero, since it may jump by a turn there.
+    fn angle(&mut self, y: &Expr, x: &Expr) -> Monomial {
+        let start = [y, x].map(|operand| self.value(operand));
+        let angle = start[0].atan2(&start[1]);
+        if [y, x].iter().all(|operand| self.monomials[*operand].powers.is_empty()) {
+            return Monomial::fixed(angle);
+        }
+        self.call(Function::Sign, y);
+        let [y0, x0] = start.map(|value| self.held(value));
+        let whole = self.held(angle) + Function::Atan.of(&((&x0 * y - &y0 * x) / (x0 * x + y0 * y)));
+        self.read([&whole]);
+        self.monomials[&whole].clone()
     }
 
     fn call(&mut self, function: Function, x: &Expr) -> Monomial {

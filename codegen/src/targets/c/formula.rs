@@ -1,6 +1,7 @@
 //! A tape as C statements.
 
 use crate::Error;
+use crate::math::expr::Function;
 use crate::program::tape::{Op, Tape, nearest};
 use crate::targets::text::block;
 
@@ -62,6 +63,10 @@ fn operation(op: Op, operands: &[&str]) -> Result<String, Error> {
             "signum" => format!("copysign(1.0, {a})"),
             "ln" => format!("log({a})"),
             name if IN_MATH.contains(&name) => format!("{name}({a})"),
+            name => return Err(lacking(name)),
+        },
+        (Op::Special(function, _), [a]) => match Function::Special(function).name() {
+            name @ ("erf" | "cbrt") => format!("{name}({a})"),
             name => return Err(lacking(name)),
         },
         _ => return Err(lacking(format!("{op:?}").to_lowercase().split('(').next().unwrap_or_default())),

@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-use boaga_runtime::program::Function;
+use boaga_runtime::program::{Function, Special};
 
 use super::names::Scope;
 use super::text::literal;
-use crate::math::expr::Expr;
+use crate::math::expr::{self, Expr};
 use crate::program::tape::{Op, Tape, nearest};
 
 /// A value that is used once is written in place, while the expression stays this short.
@@ -153,6 +153,11 @@ fn operation(op: Op, values: &[Value], is_lanes: bool) -> Value {
         Op::Pow(a, b) if is_lanes => method(at(a), "powf", &[at(b).lanes(Binding::Sum)]),
         Op::Pow(a, b) => method(at(a), "powf", &[at(b).code.clone()]),
         Op::Call(function, a) => method(at(a), function.method(), &[]),
+        Op::Special(Special::Polygamma(n), a) if !is_lanes => {
+            Value { code: format!("plain({}).polygamma({n}).get()", at(a).code), ..method(at(a), "", &[]) }
+        }
+        Op::Special(Special::Polygamma(n), a) => method(at(a), "polygamma", &[n.to_string()]),
+        Op::Special(function, a) => method(at(a), expr::Function::Special(function).name(), &[]),
         Op::Neg(a) => {
             let operand = at(a).within(Binding::Atom);
             Value { code: format!("-{operand}"), binding: Binding::Sign, is_lanes, leaves: at(a).leaves + 1 }

@@ -83,9 +83,9 @@ fn claims(root: &Path, folder: &Path) -> Option<bool> {
     )
 }
 
-/// A copy of what `kinds` need of the runtime, in the folder `runtime`.
-pub fn runtime(kinds: &Kinds) -> Vec<File> {
-    let sources = boaga_runtime::sources::SOURCES.iter().filter(|(need, ..)| kinds.needs(*need));
+/// A copy of what the `kinds` of `surface` need of the runtime, in the folder `runtime`.
+pub fn runtime(kinds: &Kinds, surface: &Surface) -> Vec<File> {
+    let sources = boaga_runtime::sources::SOURCES.iter().filter(|(need, ..)| kinds.needs(*need, surface));
     let roots =
         sources.clone().filter_map(|(_, path, _)| path.strip_suffix("/mod.rs").or(path.strip_suffix(".rs")));
     let index: String =

@@ -9,7 +9,7 @@ use super::part::Use::{Cold, Hot};
 use super::text::{block, doc, file_doc, list, literal, literal_of};
 use crate::Surface;
 use crate::geometry::derive::direction::theta;
-use crate::math::expr::Expr;
+use crate::math::expr::{Expr, Function};
 use crate::program::tape::Constants;
 use crate::program::{FlowName, FormulaName, Program, Rays};
 use crate::targets::file::File;
@@ -46,13 +46,14 @@ impl Kinds {
         }
     }
 
-    pub fn needs(&self, need: Need) -> bool {
+    pub fn needs(&self, need: Need, surface: &Surface) -> bool {
         match need {
             Need::All => true,
             Need::Surface => self.0[0] != Rays::Velocity,
             Need::Chart => self.0.contains(&Rays::Angle),
             Need::Implicit => self.0.contains(&Rays::Tangent),
             Need::Manifold => self.0.contains(&Rays::Velocity),
+            Need::Special => surface.calls().any(|function| matches!(function, Function::Special(_))),
         }
     }
 }

@@ -17,11 +17,16 @@ pub fn body(table: &Table) -> String {
         Instruction::Set(slot, Op::Call(function, x)) => {
             format!("Set({slot}, Call(Function::{function:?}, {x}))")
         }
+        Instruction::Set(slot, Op::Special(function, x)) => {
+            format!("Set({slot}, Op::Special(Special::{function:?}, {x}))")
+        }
         _ => format!("{instruction:?}"),
     };
     let instructions = list("Borrowed(&[", table.instructions.iter().map(instruction), "])");
     let numbers = list("Borrowed(&[", table.numbers.iter().map(|&number| literal(number)), "])");
-    format!("Body::Table({})", literal_of("Table", [("instructions", instructions), ("numbers", numbers)]))
+    let special = table.special.map_or("None", |_| "Some(Special::in_slot)").into();
+    let fields = [("instructions", instructions), ("numbers", numbers), ("special", special)];
+    format!("Body::Table({})", literal_of("Table", fields))
 }
 
 /// The `Lines` that are run from a table.
