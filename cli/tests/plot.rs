@@ -95,6 +95,99 @@ fn a_geodesic_stops_at_the_edge_of_its_chart() {
     }
 }
 
+/// The lines of a flat picture of a view, from the `--window` that has the frame's own shape.
+fn viewed(arguments: &str, surface: &str, [x, y]: Point, half_height: f64) -> (String, Vec<Vec<Point>>) {
+    let ranges = [(x, half_height * 680.0 / 600.0), (y, half_height)].map(|(x, half)| [x - half, x + half]);
+    let windows = ranges.map(|[low, high]| format!("--window {low},{high}")).join(" ");
+    let svg = picture(&format!("fan s.toml {arguments} {windows}"), surface);
+    let lines =
+        [SEEN, "stroke-width=\"2.5\"", "stroke-width=\"1.25\""].map(|style| paths(&svg, style)).concat();
+    let lines = lines.iter().map(|line| in_frame(&svg, line, ranges)).collect();
+    (svg, lines)
+}
+
+#[test]
+fn a_polar_chart_is_drawn_as_a_plane() {
+    let with_view = "ds2 = 'dr^2 + r^2*dv^2'\nview = ['r*cos(v)', 'r*sin(v)']\ndomain = ['r > 0']";
+    for keys in [with_view, "embedding = ['r*cos(v)', 'r*sin(v)']"] {
+        let surface = format!("coordinates = ['r', 'v']\n{keys}");
+        let (_, lines) = viewed("--from 1,0 --count 2 --directions 1,3 --length 2", &surface, [0.0; 2], 3.0);
+        for (line, theta) in lines.iter().zip([1.0_f64, 3.0]) {
+            let [[x, y], [far_x, far_y]] = line[..] else { panic!("{line:?} is not straight") };
+            assert!(
+                (x - 1.0).hypot(y) + (far_x - 1.0 - 2.0 * theta.cos()).hypot(far_y - 2.0 * theta.sin())
+                    < 0.01
+            );
+        }
+    }
+}
+
+/// Luneburg's lens brings a parallel beam to one point of its rim, at the angle −asin b for the offset b.
+#[test]
+fn a_beam_goes_through_a_lens_to_a_screen() {
+    let lens = "coordinates = ['u', 'v']\nds2 = 'max(1, 2 - u^2 - v^2)*(du^2 + dv^2)'\nview = ['u', 'v']";
+    let (_, lines) =
+        viewed("--from -2,-0.6 --beam -2,0.8 --count 2 --length 9 --until u-2", lens, [0.0; 2], 2.0);
+    let [low, high, screen, rim] = &lines[..] else { panic!("{} lines", lines.len()) };
+    for (line, b) in [(low, -0.6_f64), (high, 0.8)] {
+        let [x, y] = line[line.len() - 1];
+        assert!((x - 2.0).hypot(y + b.asin().tan()) < 0.003, "{x} {y}");
+    }
+    assert!(screen.iter().all(|[x, _]| (x - 2.0).abs() < 0.003));
+    assert!(rim.len() > 20 && rim.iter().all(|[x, y]| (x.hypot(*y) - 1.0).abs() < 0.003));
+}
+
+#[test]
+fn a_line_that_leaves_by_one_end_of_a_period_comes_back_by_the_other() {
+    let flat = "coordinates = ['u', 'v']\nds2 = 'du^2 + dv^2'\nperiods = { u = 2, v = 2 }";
+    let svg = picture("fan s.toml --from 0,0 --count 1 --directions 0.6435011088,0 --length 5", flat);
+    // The direction is that of (4, 3).
+    let expected =
+        [[0.0, 0.0], [1.0, 0.75], [-1.0, 0.75], [-2.0 / 3.0, 1.0], [-2.0 / 3.0, -1.0], [1.0, 0.25]];
+    let found = in_frame(&svg, &paths(&svg, SEEN)[0], [[-1.0, 1.0]; 2]);
+    assert!(
+        found.len() > 6 && found.iter().zip(expected).all(|(a, b)| (a[0] - b[0]).hypot(a[1] - b[1]) < 1e-3)
+    );
+}
+
+/// Seen from above, the outline of each is its domain, however short the fan.
+#[test]
+fn a_surface_with_a_domain_is_shown_whole() {
+    let square: fn(Point) -> f64 = |[x, y]| x.abs().max(y.abs());
+    let disk: fn(Point) -> f64 = |[x, y]| x.hypot(y);
+    for (keys, norm) in [
+        ("['u', 'v']\nembedding = ['u', 'v', 'u*v*(1 - u)']\ndomain = ['0 < u < 1', '0 < v < 1']", square),
+        ("['u', 'v']\nembedding = ['u*cos(v)', 'u*sin(v)', 'sqrt(1 - u^2)']\ndomain = ['0 < u < 1']", disk),
+        ("['x', 'y', 'z']\nimplicit = 'z = x*y'\ndomain = ['x^2 + y^2 < 1']", disk),
+    ] {
+        let length = if keys.contains("implicit") { 1.0 } else { 0.1 };
+        let svg =
+            picture(&format!("fan s.toml --view -90,90 --length {length}"), &format!("coordinates = {keys}"));
+        let outline = &paths(&svg, "evenodd")[0][0];
+        let is_on_edge = |[x, y]: &Point| (norm([x - 400.0, y - 384.0]) / 290.0 - 1.0).abs() < 0.015;
+        assert!(outline.iter().all(is_on_edge), "{keys}: {outline:?}");
+    }
+}
+
+/// Light that is emitted across the radius at r = 3M stays there, and from further in it is captured.
+#[test]
+fn light_circles_a_black_hole_on_its_photon_sphere() {
+    let hole = "coordinates = ['t', 'r', 'theta', 'phi']
+        ds2 = '-(1 - 2/r)*dt^2 + dr^2/(1 - 2/r) + r^2*(dtheta^2 + sin(theta)^2*dphi^2)'
+        domain = ['r > 2']
+        view = ['r*sin(theta)*cos(phi)', 'r*sin(theta)*sin(phi)', 'r*cos(theta)']";
+    let quarter = std::f64::consts::FRAC_PI_2;
+    let beam = format!("--from 0,3,{quarter},0 --beam 0,2.9,{quarter},0 --directions {quarter},{quarter}");
+    let (svg, lines) = viewed(&format!("{beam} --count 2 --length 19"), hole, [0.0; 2], 4.0);
+    let radii = |line: &[Point]| Vec::from_iter(line.iter().map(|[x, y]| x.hypot(*y)));
+    assert!(
+        radii(&lines[0]).iter().all(|r| (r - 3.0).abs() < 0.005) && lines[0].iter().any(|[x, _]| *x < -2.9)
+    );
+    assert!((radii(&lines[1]).pop().unwrap() - 2.0).abs() < 0.005 && svg.contains("g(v, v) = 0"));
+    assert!(lines[2].len() > 20 && radii(&lines[2]).iter().all(|r| (r - 2.0).abs() < 0.005));
+    assert!(picture("fan s.toml", hole).contains("theta = 1.571, phi = 0<"));
+}
+
 #[test]
 fn the_error_of_order_n_has_the_slope_n_plus_1() {
     for surface in ["sphere --from 0.6,0", "triaxial"] {
@@ -178,7 +271,14 @@ fn a_bad_argument_is_named_and_leaves_the_output_file_alone() {
         ("fan torus --from 1,nan", "--from"),
         ("fan torus --from 1", "--from takes u,v"),
         ("fan torus --window 0,1", "once for each of u, v"),
-        ("fan torus --view 0,0", "drawn flat"),
+        ("fan hyperbolic --view 0,0", "drawn flat"),
+        ("fan torus --until q", "unknown name `q`"),
+        ("fan torus --from 0,0 --beam 1", "--beam takes u,v"),
+        ("fan torus --norm 0", "need --velocity"),
+        ("fan torus --velocity --norm 1", "cannot be in the plane"),
+        ("fan torus --velocity --plane u,u", "--plane takes two of u, v"),
+        ("fan torus --chart --length 1e9", "too long"),
+        ("fan triaxial --from 0,1,0 --beam 0,-1,0", "--beam"),
         ("fan torus --from 1,1 --length 1e-30", "too small"),
         ("fan hyperbolic --from 0,0", "--from: the metric is"),
         ("fan triaxial --from 1,1,1", "off the surface"),

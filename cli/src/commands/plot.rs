@@ -19,18 +19,19 @@ Examples:
 )]
 pub struct Arguments {
     #[command(subcommand)]
-    plot: Plot,
+    plot: Box<Plot>,
 }
 
 #[derive(clap::Subcommand)]
 enum Plot {
-    /// A fan of geodesics from one point of a surface
+    /// A fan of geodesics from one point, or a beam of them
     ///
-    /// A surface with an embedding or an equation is shaded in space; any other is drawn in its chart.
-    #[command(
-        after_help = "Example:\n  boaga plot fan hyperbolic_disk --from 0.4,0.2 --length 6 -o disk.svg"
-    )]
-    Fan(Picture<fan::Arguments>),
+    /// The points are placed by the file's view, embedding or equation, or else drawn in the chart.
+    #[command(after_help = "\
+Examples:
+  boaga plot fan hyperbolic_disk --from 0.4,0.2 --length 6 -o disk.svg
+  boaga plot fan torus --length 12 --until 'u - pi/2' -o torus.svg")]
+    Fan(Box<Picture<fan::Arguments>>),
 
     /// Trombetti's net of north and east lines on a triaxial ellipsoid
     #[command(after_help = "Example:\n  boaga plot net --axes 5 3 2 -o net.svg")]
@@ -74,7 +75,7 @@ impl<Subject: clap::Args> Picture<Subject> {
 }
 
 pub fn run(arguments: Arguments) -> Outcome {
-    match arguments.plot {
+    match *arguments.plot {
         Plot::Fan(picture) => picture.write(Some(&picture.subject.start.surface), fan::draw),
         Plot::Net(picture) => picture.write(None, net::draw),
         Plot::Graticule(picture) => picture.write(None, graticule::draw),

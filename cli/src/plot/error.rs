@@ -65,8 +65,9 @@ pub fn draw(arguments: &Arguments) -> Result<String, Failure> {
     let lengths = [start.length.log10() - DECADES, start.length.log10()];
     let mut curves = vec![Vec::new(); orders.len()];
     for length in spaced(lengths, STEPS) {
-        let rows = thetas.iter().map(|&theta| start.row(theta, 10f64.powf(length)));
-        let errors = match rows.map(|row| step_errors(&start, &row, &orders)).collect::<Result<Vec<_>, _>>() {
+        let rows = thetas.iter().map(|&theta| start.row(&start.point, theta, 10f64.powf(length)));
+        let errors = rows.map(|row| step_errors(&start, &row.map_err(|error| cause(&error))?, &orders));
+        let errors = match errors.collect::<Result<Vec<_>, _>>() {
             Ok(errors) => errors,
             Err(error) if length == lengths[0] => {
                 return Err(Failure::new(format!("--length: {error}")));

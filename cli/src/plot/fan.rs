@@ -1,18 +1,20 @@
-//! A fan of geodesics from one point, in space or in the surface's chart.
+//! A fan of geodesics from one point, or a beam of them from a line.
 
 use std::f64::consts::{PI, TAU};
+use std::ops::ControlFlow;
 
-use super::colour::{self, INK};
-use super::frame::{Frame, check_extent};
-use super::level_set;
-use super::mesh::{self, Mesh};
-use super::numbers::{self, label, multiples, round_step};
-use super::scene::Scene;
-use super::start::{self, Start};
-use super::svg::{shortened, stroke};
+use boaga_codegen::{Events, Piece};
+
+use super::colour;
+use super::numbers::{self, label, rounded};
+use super::stage::{self, Drawing, Stage};
+use super::start::{self, Start, cause};
+use super::svg::shortened;
 use super::trace::{BUDGET, trace};
-use super::vector::{Point, Range, Vector, bounds, is_finite, length, minus, padded};
 use crate::failure::Failure;
+
+/// A geodesic that meets no edge in this many Taylor steps is taken to go on for ever.
+const CROSSING_STEPS: usize = 400;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -23,176 +25,102 @@ pub struct Arguments {
     #[arg(long, value_name = "N", default_value_t = 36, value_parser = clap::value_parser!(u16).range(1..=360))]
     count: u16,
 
-    /// The first and the last direction θ, in radians [default: all round]
+    /// The first and the last direction θ, in radians [default: all round, or 0 in a beam]
     #[arg(long, value_name = "FIRST,LAST", allow_hyphen_values = true, value_parser = numbers::pair)]
     directions: Option<[f64; 2]>,
 
-    /// The part of the surface to show; give it once for each coordinate [default: all, or about the fan]
-    #[arg(long, value_name = "LOW,HIGH", allow_hyphen_values = true, value_parser = numbers::range)]
-    window: Vec<Range>,
+    /// Draw a beam: spread the starts evenly from --from to this point
+    #[arg(long, value_name = "X1,X2", value_delimiter = ',', allow_hyphen_values = true, value_parser = numbers::finite)]
+    #[arg(action = clap::ArgAction::Set, requires = "from")]
+    beam: Vec<f64>,
 
-    /// The viewer's longitude and latitude about the z axis, in degrees [default: above the start's side]
-    #[arg(long, value_name = "LON,LAT", allow_hyphen_values = true, value_parser = numbers::pair)]
-    view: Option<[f64; 2]>,
+    /// Stop each geodesic at the first zero of an event of the file, or of an expression; may be repeated
+    #[arg(long, value_name = "EVENT", allow_hyphen_values = true)]
+    until: Vec<String>,
 
-    /// Draw in the chart even if there is an embedding
-    #[arg(long, conflicts_with = "view")]
-    chart: bool,
-}
-
-struct Fan<'a> {
-    arguments: &'a Arguments,
-    start: Start,
-    /// The rays along each geodesic.
-    paths: Vec<Vec<Vec<f64>>>,
+    #[command(flatten)]
+    stage: stage::Arguments,
 }
 
 pub fn draw(arguments: &Arguments) -> Result<String, Failure> {
     let start = arguments.start.start()?;
-    let is_in_space = start.kernel.position(&start.point).is_some() && !arguments.chart;
-    if !arguments.window.is_empty() && arguments.window.len() != start.point.len() {
-        return Err(Failure::new(format!(
-            "give --window once for each of {}",
-            start.surface.coordinates().join(", ")
-        )));
-    } else if arguments.chart && start.point.len() == 3 {
-        return Err(Failure::new("--chart: an implicit surface has no chart"));
-    } else if arguments.view.is_some() && !is_in_space {
-        return Err(Failure::new("--view: a surface with no embedding is drawn flat, in its chart"));
+    let (stage, events) = (Stage::new(&start, &arguments.stage)?, start.kernel.events(&arguments.until)?);
+    let length = arguments.start.length.or_else(|| crossing_length(&start)).unwrap_or(start.length);
+    let (mut lines, budget) = (Vec::new(), &mut { BUDGET });
+    for (i, row) in arguments.rows(&start, length)? {
+        let points = trace(&start, (&row, &events), |point| stage.place(point), budget)?;
+        lines.push((points, arguments.colour(i)));
     }
-    let place =
-        |ray: &[f64]| start.kernel.position(ray).filter(|_| is_in_space).unwrap_or([ray[0], ray[1], 0.0]);
-    let budget = &mut { BUDGET };
-    let paths =
-        arguments.thetas().map(|theta| trace(&start, theta, place, budget)).collect::<Result<_, _>>()?;
-    let fan = Fan { arguments, start, paths };
-    if is_in_space { fan.in_space() } else { fan.in_chart() }
+    let (title, caption) =
+        (format!("Geodesics on {}", start.name()), arguments.caption(&start, lines.len(), length));
+    let dots = Vec::from_iter(arguments.beam.is_empty().then(|| start.point.clone()));
+    stage.draw(Drawing { title, caption, lines, dots, events: &events })
+}
+
+/// A length that takes the geodesics to the edge of the domain, if they all get there.
+fn crossing_length(start: &Start) -> Option<f64> {
+    let to_edge = |k: u8| {
+        let row = start.row(&start.point, TAU * (f64::from(k) + 0.5) / 16.0, 1e4 * start.length).ok()?;
+        let (mut steps, mut reached) = (0..CROSSING_STEPS, 0.0);
+        let count = |piece: &Piece| {
+            reached = piece.to;
+            steps.next().map_or(ControlFlow::Break(()), |_| ControlFlow::Continue(()))
+        };
+        start.kernel.trace_until(&row, &Events::default(), count).ok()?.then_some(reached)
+    };
+    start.margin(&start.point).is_finite().then_some(())?;
+    let longest = (0..16).try_fold(0.0, |longest: f64, k| Some(longest.max(to_edge(k)?)))?;
+    (longest > 0.0).then(|| rounded(1.4 * longest, 2))
 }
 
 impl Arguments {
-    fn thetas(&self) -> impl Iterator<Item = f64> {
+    /// The row of each geodesic that can start, with its number. Near a spinning black hole, some cannot.
+    fn rows(&self, start: &Start, length: f64) -> Result<Vec<(u16, Vec<f64>)>, Failure> {
+        if !self.beam.is_empty() && start.is_implicit() {
+            return Err(Failure::new("--beam: a straight line of starts would leave an implicit surface"));
+        }
+        let last_point = if self.beam.is_empty() { &start.point } else { &self.beam };
+        start::require_point("--beam", last_point, &start.surface)?;
         let count = f64::from(self.count);
         // Half a step aside, since a geodesic along a coordinate line often runs into a pole of the chart.
-        let [first, last] = self.directions.unwrap_or([PI / count, TAU - PI / count]);
-        (0..self.count).map(move |i| first + (last - first) * f64::from(i) / (count - 1.0).max(1.0))
+        let usual = if self.beam.is_empty() { [PI / count, TAU - PI / count] } else { [0.0; 2] };
+        let [first, last] = self.directions.unwrap_or(usual);
+        let row = |i: u16| {
+            let between = |from: f64, to: f64| from + (to - from) * f64::from(i) / (count - 1.0).max(1.0);
+            let point =
+                Vec::from_iter(start.point.iter().zip(last_point).map(|(&from, &to)| between(from, to)));
+            let row = start.row(&point, between(first, last), length)?;
+            start.kernel.trace_until(&row, &Events::default(), |_| ControlFlow::Break(())).map(|_| (i, row))
+        };
+        let rows: Vec<_> = (0..self.count).flat_map(row).collect();
+        match row(0) {
+            Err(error) if rows.is_empty() => {
+                Err(Failure::new(format!("no geodesic can start: {}", cause(&error))))
+            }
+            _ => Ok(rows),
+        }
     }
-}
 
-impl Fan<'_> {
-    fn heading(&self) -> [String; 2] {
-        let (count, length, place) = (self.paths.len(), label(self.start.length, 6), self.start.place());
-        let geodesics = if count == 1 { "1 geodesic".into() } else { format!("{count} geodesics") };
-        [
-            format!("Geodesics on {}", self.start.name()),
-            format!("{geodesics} of length {length} from {place}"),
-        ]
-    }
-
-    fn stroke(&self, path: usize, width: f64) -> String {
-        let share = (path as f64 + 0.5) / self.paths.len() as f64;
+    fn colour(&self, i: u16) -> String {
+        let share = (f64::from(i) + 0.5) / f64::from(self.count);
         // A whole turn ends in the colour with which it began.
-        let share = if self.arguments.directions.is_some() { share } else { 1.0 - (2.0 * share - 1.0).abs() };
-        stroke(&colour::line(share), width)
+        let is_turn = self.directions.is_none() && self.beam.is_empty();
+        colour::line(if is_turn { 1.0 - (2.0 * share - 1.0).abs() } else { share })
     }
 
-    /// The window that was asked for, or else the one that `choose` makes of the fan's own extent.
-    fn window<const N: usize>(
-        &self,
-        choose: impl FnOnce([Range; N]) -> [Range; N],
-    ) -> Result<[Range; N], Failure> {
-        let points = self.paths.iter().flatten().filter_map(|ray| ray.first_chunk().copied());
-        let window =
-            self.arguments.window[..].try_into().unwrap_or_else(|_| choose(padded(bounds(points), 0.05)));
-        check_extent(&window).map(|()| window)
-    }
-
-    fn in_chart(&self) -> Result<String, Failure> {
-        let (frame, [title, caption]) = (Frame::around(self.window(|extent| extent)?)?, self.heading());
-        let mut svg = frame.page(&title, &caption);
-        let [first, second] = [0, 1].map(|i| shortened(self.start.surface.coordinates()[i]));
-        frame.draw(&mut svg, [&first, &second], frame.round_ticks());
-        svg.clipped(frame.edges, |svg| {
-            for (i, path) in self.paths.iter().enumerate() {
-                svg.lines(&[frame.line(path.iter().map(|ray| [ray[0], ray[1]]))], &self.stroke(i, 1.5));
-            }
-            let origin = frame.place([self.start.point[0], self.start.point[1]]);
-            if is_finite(&origin) {
-                svg.circle(origin, 4.0, &marker());
-            }
-        });
-        Ok(svg.finish())
-    }
-
-    fn in_space(&self) -> Result<String, Failure> {
-        let (mesh, grid) =
-            if self.start.point.len() == 3 { (self.implicit()?, Vec::new()) } else { self.embedded()? };
-        let origin = self.position(&self.start.point);
-        let centre =
-            bounds(mesh.iter().map(|triangle| triangle[0].position)).map(|[low, high]| (low + high) / 2.0);
-        let [x, y, _] = minus(origin, centre);
-        let scene = Scene::new(&mesh, self.arguments.view.unwrap_or([y.atan2(x).to_degrees() + 25.0, 32.0]))?;
-        let [title, caption] = self.heading();
-        let mut svg = scene.page(&title, &caption, 8.0);
-        svg.lines(&scene.parts(&grid).seen, &(stroke(INK, 0.5) + " opacity=\".16\""));
-        let shown = |ray: &Vec<f64>| if self.is_in_window(ray) { self.position(ray) } else { [f64::NAN; 3] };
-        let parts: Vec<_> =
-            self.paths.iter().map(|path| scene.parts(&[path.iter().map(shown).collect()])).collect();
-        for (i, parts) in parts.iter().enumerate() {
-            svg.lines(&parts.hidden, &(self.stroke(i, 0.8) + " opacity=\".14\""));
-        }
-        for (i, parts) in parts.iter().enumerate() {
-            svg.lines(&parts.seen, &self.stroke(i, 1.5));
-        }
-        if let (point, true) = scene.look(shown(&self.start.point))
-            && self.is_in_window(&self.start.point)
-        {
-            svg.circle(point, 4.0, &marker());
-        }
-        Ok(svg.finish())
-    }
-
-    fn position(&self, ray: &[f64]) -> Vector {
-        self.start.kernel.position(ray).unwrap_or([f64::NAN; 3])
-    }
-
-    fn is_in_window(&self, ray: &[f64]) -> bool {
-        self.arguments.window.iter().zip(ray).all(|([low, high], x)| (low..=high).contains(&x))
-    }
-
-    fn implicit(&self) -> Result<Mesh, Failure> {
-        let level = |point: Vector| self.start.kernel.level(&point).unwrap_or([f64::NAN; 4]);
-        Ok(level_set::mesh(&level, self.window(|extent| level_set::enclosure(&level, extent))?))
-    }
-
-    /// The mesh, and its coordinate lines.
-    fn embedded(&self) -> Result<(Mesh, Vec<Vec<Vector>>), Failure> {
-        let position = |point: Point| self.position(&point);
-        let periods = [0, 1].map(|i| self.period(i));
-        let window =
-            self.window(|extent| [0, 1].map(|i| periods[i].map_or(extent[i], |period| [0.0, period])))?;
-        let lines =
-            [0, 1].map(|i| match periods[i].filter(|period| window[i][1] - window[i][0] <= *period) {
-                Some(_) => multiples(window[i], TAU / 24.0).collect(),
-                None => multiples(window[i], round_step(window[i], 20.0)).collect(),
-            });
-        Ok((mesh::patch(position, window), mesh::coordinate_lines(position, window, lines)))
-    }
-
-    /// After one turn or two of a coordinate that is an angle, the surface closes.
-    fn period(&self, coordinate: usize) -> Option<f64> {
-        let moved = |aside: f64, shift: f64| {
-            self.position(
-                &[0, 1].map(|i| self.start.point[i] + aside + if i == coordinate { shift } else { 0.0 }),
-            )
+    fn caption(&self, start: &Start, count: usize, length: f64) -> String {
+        let geodesics = if count == 1 { "1 geodesic".into() } else { format!("{count} geodesics") };
+        let extent = match &start.aim {
+            Some(aim) => format!("{} up to s =", aim.describe()),
+            None => " of length".into(),
         };
-        let closes = |period: f64, aside: f64| {
-            let from = moved(aside, 0.0);
-            length(minus(moved(aside, period), from)) < 1e-9 * length(minus(moved(aside, 1.0), from))
-        };
-        [TAU, 2.0 * TAU].into_iter().find(|&period| closes(period, 0.0) && closes(period, 0.01))
+        let mut caption = format!("{geodesics}{extent} {} from {}", label(length, 6), start.place());
+        if !self.beam.is_empty() {
+            caption += &format!(" to {}", start.describe(&self.beam));
+        }
+        if !self.until.is_empty() {
+            caption += &format!(", until {}", shortened(&self.until.join(" or ")));
+        }
+        caption
     }
-}
-
-fn marker() -> String {
-    format!("fill=\"#fff\" {}", stroke(INK, 1.5))
 }

@@ -10,17 +10,19 @@ const STEPS: usize = 72;
 pub trait Level: Fn(Vector) -> [f64; 4] {}
 impl<F: Fn(Vector) -> [f64; 4]> Level for F {}
 
-/// A cube about `inner` that holds the whole surface if that is closed and not far larger; else `inner`.
-pub fn enclosure(level: &impl Level, inner: [Range; 3]) -> [Range; 3] {
+/// A cube about `inner` that holds the whole surface if that is closed, or ends where `is_inside` does, and
+/// is not far larger; else `inner`.
+pub fn enclosure(level: &impl Level, is_inside: impl Fn(Vector) -> bool, inner: [Range; 3]) -> [Range; 3] {
     let widest = inner.iter().map(|[low, high]| high - low).fold(0.0, f64::max);
     let cube = |growth: f64| {
         inner.map(|[low, high]| [-0.5, 0.5].map(|side| (low + high) / 2.0 + side * growth * widest))
     };
     let is_clear = |cube: &[Range; 3]| {
-        let sign = |point: Vector| level(point)[3] > 0.0;
-        let corner = sign(cube.map(|[low, _]| low));
-        let on_face = |point: &Vector| (0..3).any(|i| cube[i].contains(&point[i]));
-        lattice(*cube, STEPS / 2).filter(on_face).all(|point| sign(point) == corner)
+        (0..6).all(|face| {
+            let on_face = |point: &Vector| point[face / 2] == cube[face / 2][face % 2] && is_inside(*point);
+            let mut signs = lattice(*cube, STEPS / 2).filter(on_face).map(|point| level(point)[3] > 0.0);
+            signs.next().is_none_or(|first| signs.all(|sign| sign == first))
+        })
     };
     [1.0, 1.3, 1.7, 2.2, 3.0, 4.0].map(cube).into_iter().find(is_clear).unwrap_or(inner)
 }

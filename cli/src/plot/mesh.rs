@@ -1,5 +1,6 @@
 //! A surface as triangles.
 
+use super::extent::bisected;
 use super::vector::{Point, Range, Vector, between, cross, is_finite, minus, spaced, unit};
 
 /// The steps along each coordinate of a patch.
@@ -27,19 +28,24 @@ pub fn patch(position: impl Fn(Point) -> Vector, window: [Range; 2]) -> Mesh {
         let normal = unit(cross(unit(minus(along_u, corner)), unit(minus(along_v, corner))));
         Vertex { position: position([u, v]), normal }
     };
-    // Where the embedding ends, as at the root of a negative number, a triangle is cut short by bisection.
-    let edge = |mut ends: [Point; 2]| {
-        for _ in 0..HALVINGS {
-            let middle = between(ends[0], ends[1], 0.5);
-            ends[usize::from(!is_finite(&position(middle)))] = middle;
-        }
-        vertex(ends[0])
-    };
     let row = |u| spaced(window[1], STEPS).map(|v| ([u, v], vertex([u, v]))).collect();
     let rows: Vec<Vec<(Point, Vertex)>> = spaced(window[0], STEPS).map(row).collect();
     let squares = rows.windows(2).flat_map(|rows| rows[0].windows(2).zip(rows[1].windows(2)));
+    trimmed(squares.flat_map(|(near, far)| [[near[0], near[1], far[1]], [near[0], far[1], far[0]]]), vertex)
+}
+
+/// The `triangles`, cut short by bisection where the surface ends, so that a `vertex` has no position.
+/// Each corner comes with its coordinates.
+pub fn trimmed<const N: usize>(
+    triangles: impl Iterator<Item = [([f64; N], Vertex); 3]>,
+    vertex: impl Fn([f64; N]) -> Vertex,
+) -> Mesh {
+    let edge = |[inside, outside]: [[f64; N]; 2]| {
+        let at = |share: f64| vertex(between(inside, outside, share));
+        at(bisected(|share| is_finite(&at(share).position), HALVINGS))
+    };
     let mut mesh = Mesh::new();
-    for corners in squares.flat_map(|(near, far)| [[near[0], near[1], far[1]], [near[0], far[1], far[0]]]) {
+    for corners in triangles {
         let mut outline = Vec::new();
         for ((from, start), (to, end)) in [0, 1, 2].map(|i| (corners[i], corners[(i + 1) % 3])) {
             match [start, end].map(|vertex| is_finite(&vertex.position)) {

@@ -46,9 +46,7 @@ pub struct Parts {
 impl Scene {
     /// `view` is the longitude and the latitude of the viewer, in degrees.
     pub fn new(mesh: &Mesh, view: [f64; 2]) -> Result<Self, Failure> {
-        let [(sin, cos), (rise, run)] = view.map(|angle| angle.to_radians().sin_cos());
-        let (right, toward) = ([-sin, cos, 0.0], [run * cos, run * sin, rise]);
-        let basis = [right, cross(toward, right), toward];
+        let basis = basis(view);
         let triangles =
             || mesh.iter().filter(|triangle| triangle.iter().all(|vertex| is_finite(&vertex.position)));
         if triangles().next().is_none() {
@@ -156,6 +154,13 @@ impl Scene {
             }
         }
     }
+}
+
+/// The directions right, up and toward a viewer at this longitude and latitude, in degrees.
+pub fn basis(view: [f64; 2]) -> [Vector; 3] {
+    let [(sin, cos), (rise, run)] = view.map(|angle| angle.to_radians().sin_cos());
+    let (right, toward) = ([-sin, cos, 0.0], [run * cos, run * sin, rise]);
+    [right, cross(toward, right), toward]
 }
 
 /// Light that wraps round into the shadow, and fades toward an outline so that the outline shows.

@@ -105,8 +105,16 @@ fn check_length(named: &[(String, Expr)], whole: Option<&Value>, reader: &Reader
     whole.map_or(Ok(()), |whole| reader.check_length(&exprs, whole.span()))
 }
 
-pub fn view(table: &Table, reader: &Reader) -> Result<Vec<Expr>, Error> {
-    let Some(list) = table.get("view") else { return Ok(Vec::new()) };
+/// The `view`. Coordinates in the plane or in ordinary space have their embedding for one.
+pub fn view(table: &Table, form: &Form, reader: &Reader) -> Result<Vec<Expr>, Error> {
+    let Some(list) = table.get("view") else {
+        return Ok(match form {
+            Form::Embedding(position) if position.len() == reader.coordinates.len().min(3) => {
+                position.clone()
+            }
+            _ => Vec::new(),
+        });
+    };
     let parts = list.array()?;
     if !(2..=3).contains(&parts.len()) {
         return Err(list.error("a view has two or three expressions", format!("this has {}", parts.len())));

@@ -73,6 +73,7 @@ impl Surface {
         let mut surface = Self {
             name: name(table)?,
             outline: Outline::new(&form, &names, variables.collect()),
+            view: extent::view(table, &form, &reader)?,
             form,
             line_element,
             period_spans: periods.iter().map(|period| period.clone().map_or(0..0, |p| p.1)).collect(),
@@ -80,7 +81,6 @@ impl Surface {
             domain: extent::domain(table, &reader)?,
             enforces_domain: table.get("enforce_domain").map_or(Ok(true), Value::boolean)?,
             events: extent::events(table, &reader)?,
-            view: extent::view(table, &reader)?,
             coordinates: coordinates.clone(),
             parameters,
             definitions,

@@ -18,9 +18,17 @@ const MAX_NUMBERS: usize = 1 << 30;
 /// Expressions at whose zeros paths are to stop. [`Interpreter::events`] makes them.
 #[derive(Clone, Debug, Default)]
 pub struct Events {
-    watches: Vec<Derived<Watch>>,
+    pub(super) watches: Vec<Derived<Watch>>,
     /// The names of the coordinates and the parameters that they were derived in.
-    names: Vec<String>,
+    pub(super) names: Vec<String>,
+}
+
+impl Events {
+    /// The watches, with the `constants` of [`Interpreter::constants_of`].
+    pub(super) fn parts<'a>(&'a self, constants: &'a [Vec<f64>]) -> Vec<Part<'a, Watch>> {
+        let watches = self.watches.iter().zip(constants);
+        watches.map(|(watch, constants)| Part { program: &watch.tables, constants }).collect()
+    }
 }
 
 type Ended = Result<Stopped<Vec<f64>, usize>, Error>;
@@ -53,7 +61,14 @@ impl Interpreter {
         Ok(Events { watches, names: self.names() })
     }
 
-    fn names(&self) -> Vec<String> {
+    pub(super) fn constants_of(&self, events: &Events) -> Result<Vec<Vec<f64>>, Error> {
+        if !events.watches.is_empty() && events.names != self.names() {
+            return Err(Error::new("the events were made for another surface"));
+        }
+        Ok(events.watches.iter().map(|watch| self.loaded.constants(watch)).collect())
+    }
+
+    pub(super) fn names(&self) -> Vec<String> {
         let parameters = self.surface().parameters.iter().map(|parameter| parameter.name.as_str());
         self.surface().coordinates().into_iter().chain([""]).chain(parameters).map(String::from).collect()
     }
@@ -65,14 +80,11 @@ impl Interpreter {
     }
 
     fn follow(&self, rows: &[&[f64]], events: &Events) -> Vec<Ended> {
-        if !events.watches.is_empty() && events.names != self.names() {
-            return vec![Err(Error::new("the events were made for another surface")); rows.len()];
-        }
-        let constants: Vec<Vec<f64>> =
-            events.watches.iter().map(|watch| self.loaded.constants(watch)).collect();
-        let watches = events.watches.iter().zip(&constants);
-        let watches: Vec<_> =
-            watches.map(|(watch, constants)| Part { program: &watch.tables, constants }).collect();
+        let constants = match self.constants_of(events) {
+            Ok(constants) => constants,
+            Err(error) => return vec![Err(error); rows.len()],
+        };
+        let watches = events.parts(&constants);
 
         let (width, mut ends) = (self.width(), vec![Err(Error::new("")); rows.len()]);
         let start = |row: usize, state: &mut [f64]| {

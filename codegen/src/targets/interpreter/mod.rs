@@ -2,6 +2,7 @@
 
 mod direct;
 mod inverse;
+mod landmarks;
 mod loaded;
 mod point;
 mod samples;
