@@ -363,16 +363,22 @@ fn other_columns_become_properties_and_a_bad_row_is_left_out() {
 }
 
 #[test]
-fn the_picture_of_the_readme_is_up_to_date() {
+fn the_pictures_of_the_manual_are_up_to_date() {
+    let docs = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs");
+    let (page, folder) =
+        (fs::read_to_string(docs.join("pictures.md")).unwrap(), tempfile::tempdir().unwrap());
+    let (_, lens) = page.split_once("# luneburg.toml").unwrap();
+    fs::write(folder.path().join("luneburg.toml"), lens.split("```").next().unwrap()).unwrap();
     // Another CPU may round a point the other way, so only the texts and the ends of the geodesics count.
-    let images = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs/images");
-    let arguments = "fan torus.toml --from 0,0 --length 20 --count 24 --directions 0.44,0.75 --view 30,40";
-    let (drawn, kept) =
-        (plot_in(&images, arguments, "").1, fs::read_to_string(images.join("torus.svg")).unwrap());
     let ends = |svg: &str| -> Vec<f64> {
         paths(svg, SEEN).iter().flat_map(|line| *line.last().unwrap().last().unwrap()).collect()
     };
-    let is_same = drawn.lines().take(5).eq(kept.lines().take(5))
-        && ends(&drawn).iter().zip(ends(&kept)).all(|(drawn, kept)| (drawn - kept).abs() < 3.0);
-    assert!(is_same, "in docs/images, run boaga plot {arguments} -o torus.svg");
+    for name in ["torus.svg", "luneburg.svg", "kerr.svg"] {
+        let command = page.lines().find_map(|line| line.strip_suffix(&format!(" -o {name}"))).unwrap();
+        let drawn = plot_in(folder.path(), command.trim_start_matches("$ boaga plot "), "").1;
+        let kept = fs::read_to_string(docs.join("images").join(name)).unwrap();
+        let is_same = drawn.lines().take(5).eq(kept.lines().take(5))
+            && ends(&drawn).iter().zip(ends(&kept)).all(|(drawn, kept)| (drawn - kept).abs() < 3.0);
+        assert!(is_same, "in docs/images, run {command} -o {name}");
+    }
 }

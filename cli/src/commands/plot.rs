@@ -19,7 +19,7 @@ Examples:
 )]
 pub struct Arguments {
     #[command(subcommand)]
-    plot: Box<Plot>,
+    plot: Plot,
 }
 
 #[derive(clap::Subcommand)]
@@ -75,7 +75,7 @@ impl<Subject: clap::Args> Picture<Subject> {
 }
 
 pub fn run(arguments: Arguments) -> Outcome {
-    match *arguments.plot {
+    match arguments.plot {
         Plot::Fan(picture) => picture.write(Some(&picture.subject.start.surface), fan::draw),
         Plot::Net(picture) => picture.write(None, net::draw),
         Plot::Graticule(picture) => picture.write(None, graticule::draw),
