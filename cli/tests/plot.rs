@@ -169,6 +169,21 @@ fn a_surface_with_a_domain_is_shown_whole() {
     }
 }
 
+#[test]
+fn by_default_a_fan_starts_on_the_surface_and_reaches_a_rim() {
+    let caption = |height: &str, domain: &str| -> Vec<f64> {
+        let keys =
+            format!("coordinates = ['u', 'v']\nembedding = ['u*cos(v)', 'u*sin(v)', '{height}']\n{domain}");
+        let svg = picture("fan s.toml --chart", &keys);
+        svg.split_once("of length").unwrap().1.split([' ', ',']).flat_map(str::parse).take(2).collect()
+    };
+    // The metric of Flamm's paraboloid has a value for a negative u too.
+    assert!(caption("2*sqrt(2*(u - 2))", "")[1] > 2.0);
+    for domain in ["", "domain = ['0 < u < 150']"] {
+        assert!(caption("90*sqrt(1 - u^2/150^2)", domain)[0] > 190.0, "{domain}");
+    }
+}
+
 /// Light that is emitted across the radius at r = 3M stays there, and from further in it is captured.
 #[test]
 fn light_circles_a_black_hole_on_its_photon_sphere() {

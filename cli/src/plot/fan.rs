@@ -14,7 +14,7 @@ use super::trace::{BUDGET, trace};
 use crate::failure::Failure;
 
 /// A geodesic that meets no edge in this many Taylor steps is taken to go on for ever.
-const CROSSING_STEPS: usize = 400;
+const CROSSING_STEPS: usize = 2000;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -57,7 +57,7 @@ pub fn draw(arguments: &Arguments) -> Result<String, Failure> {
     stage.draw(Drawing { title, caption, lines, dots, events: &events })
 }
 
-/// A length that takes the geodesics to the edge of the domain, if they all get there.
+/// A length that takes the geodesics to the edge of the domain or of the chart, if they all get there.
 fn crossing_length(start: &Start) -> Option<f64> {
     let to_edge = |k: u8| {
         let row = start.row(&start.point, TAU * (f64::from(k) + 0.5) / 16.0, 1e4 * start.length).ok()?;
@@ -68,7 +68,6 @@ fn crossing_length(start: &Start) -> Option<f64> {
         };
         start.kernel.trace_until(&row, &Events::default(), count).ok()?.then_some(reached)
     };
-    start.margin(&start.point).is_finite().then_some(())?;
     let longest = (0..16).try_fold(0.0, |longest: f64, k| Some(longest.max(to_edge(k)?)))?;
     (longest > 0.0).then(|| rounded(1.4 * longest, 2))
 }

@@ -6,7 +6,7 @@ use boaga_codegen::Interpreter;
 
 use super::extent::edges;
 use super::numbers::{round_step, rounded};
-use super::vector::{Vector, dot, unit};
+use super::vector::{Vector, dot, is_finite, unit};
 
 /// No edge of a domain is looked for further out than this, times the coordinate's size.
 const REACH: f64 = 1e9;
@@ -22,7 +22,8 @@ pub fn point(kernel: &Interpreter, samples: &[Vec<f64>], n: usize) -> Option<Vec
     }
     let is_valid = |point: &Vec<f64>| {
         let row = [&point[..], &vec![1.0; kernel.width() - n], &[0.0]].concat();
-        kernel.margin(point) > 0.0 && kernel.direct(&row).is_ok()
+        let has_place = kernel.position(point).is_none_or(|place| is_finite(&place));
+        has_place && kernel.margin(point) > 0.0 && kernel.direct(&row).is_ok()
     };
     let corners = [[0.0, 0.0], [0.0, 1.0], [1.0, 0.0], [1.0, 1.0]].map(Vec::from);
     let corner = corners.into_iter().filter(|_| n == 2).find(is_valid);

@@ -48,6 +48,10 @@ impl Interpreter {
     }
 
     fn is_typical(&self, row: &[f64]) -> bool {
+        // The metric of an embedding with a square root can have a value where the embedding has none.
+        if self.position(row).is_some_and(|place| !place.iter().all(|x| x.is_finite())) {
+            return false;
+        }
         let mut steps = 0..MOST_STEPS;
         matches!(
             self.trace(row, |_| steps.next().map_or(ControlFlow::Break(()), |_| ControlFlow::Continue(()))),
