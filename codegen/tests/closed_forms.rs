@@ -173,6 +173,7 @@ fn a_definition_keeps_its_name_and_its_derivatives_are_listed() {
     for line in ["K = (h_xx*h_yy - h_xy^2)/P^2\n", "P = 1 + h_x^2 + h_y^2\n", "h = 0.", "h_xy = "] {
         assert!(page.contains(&format!("\n  {line}")), "{line} is not in {page}");
     }
+    assert!(page.contains("\n  k1 = 1/0."), "{page}");
     assert!(derive(LAYERS, 1).unwrap().to_text().contains("\n  K = c*c_zz - c_z^2\n"));
 }
 

@@ -181,6 +181,17 @@ fn dense(n: usize) -> String {
     format!("coordinates = {x:?}\nembedding = {:?}", [&x[..], &heights].concat())
 }
 
+/// The expected value is the curvature of a conformally flat space, R = 4c·Δc − 6|∇c|².
+#[test]
+fn a_layered_medium_keeps_the_name_of_its_speed() {
+    let text = "coordinates = ['x', 'y', 'z']\nds2 = '(dx^2 + dy^2 + dz^2)/c^2'
+        definitions.c = '6 + tanh(z/0.73 - 1) + 0.3*tanh(z - 3)'";
+    let page = derive(text, &[Part::Christoffel, Part::Scalar], 1).unwrap().to_text();
+    assert!(page.contains("\n  Γ(z; x, x) = c_z/c\n") && page.contains("\n  c_zz = "), "{page}");
+    let written_out = json(text, &[Part::Scalar])["scalar_curvature"].as_str().unwrap().to_string();
+    assert_all_agree(text, "", &[(written_out, "4*c*diff(c, z, 2) - 6*diff(c, z)^2")]);
+}
+
 #[test]
 fn what_has_no_tensors_within_the_limits_is_refused_with_its_cause() {
     for (text, order, cause) in [

@@ -6,8 +6,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::notation::Glossary;
 use crate::geometry::surface::{Outline, variables_of};
 use crate::math::algebra::{Domain, Fault, Poly, size, spend, within};
-use crate::math::expr::{Expr, ExprMap, Node, Partial, post_order, substitute};
-use crate::math::print::{has_decimals, text, with_decimals};
+use crate::math::expr::{Expr, ExprMap, Node, Partial, Rational, post_order, substitute};
+use crate::math::print::{as_decimal_divisor, has_decimals, text, with_decimals};
 
 /// Operations on terms for one way of writing the derivatives of one part.
 const PART_WORK: usize = 1_000_000;
@@ -31,6 +31,7 @@ type Wanted = BTreeMap<String, BTreeSet<Partial>>;
 
 /// The parts of `outline` that the `formulas` need, with the derivatives that they need.
 pub fn list(outline: &mut Outline, coordinates: &[Expr], formulas: &[Expr]) -> Result<Glossary, Fault> {
+    let divisors = name_divisors(outline);
     let mut other = outline.clone();
     let mut entries = entries(outline, coordinates, formulas);
     // Dozens of short definitions, each with all its derivatives, are longer than their sum.
@@ -41,9 +42,27 @@ pub fn list(outline: &mut Outline, coordinates: &[Expr], formulas: &[Expr]) -> R
             (entries, *outline) = (inlined, other);
         }
     }
-    let mut glossary = Glossary::default();
-    entries?.into_iter().for_each(|(name, formula)| glossary.push(name, formula));
+    let entries = entries?;
+    let mut glossary = divisors.used_by(entries.iter().map(|(_, formula)| formula));
+    entries.into_iter().for_each(|(name, formula)| glossary.push(name, formula));
     Ok(glossary)
+}
+
+/// Gives a name to each number such as 1/0.73, whose powers in the derivatives would be long fractions.
+fn name_divisors(Outline { parts, names, .. }: &mut Outline) -> Glossary {
+    let (mut glossary, mut symbols) = (Glossary::default(), ExprMap::<Expr>::default());
+    let mut named = |part: &Expr| {
+        let symbol = symbols.entry(as_decimal_divisor(part)?).or_insert_with_key(|value| {
+            let symbol = Expr::symbol(&names.fresh(&[], "k"));
+            glossary.push(symbol.clone(), value.clone());
+            symbol
+        });
+        Some(if *part.as_number()? < Rational::ZERO { -&*symbol } else { symbol.clone() })
+    };
+    for (_, formula) in parts {
+        *formula = substitute(std::slice::from_ref(formula), &mut named).remove(0);
+    }
+    glossary
 }
 
 fn entries(outline: &mut Outline, coordinates: &[Expr], formulas: &[Expr]) -> Result<Vec<Entry>, Fault> {

@@ -18,7 +18,7 @@ pub(crate) mod flow;
 mod generic;
 mod json;
 mod listing;
-mod named;
+pub(crate) mod named;
 pub(crate) mod notation;
 pub(crate) mod page;
 pub(crate) mod point;

@@ -6,14 +6,18 @@
 use std::collections::HashSet;
 
 use super::derivation::{Problem, Stop, WRITING_WORK};
+use super::notation::Glossary;
 use super::{ClosedForms, listing};
 use crate::Surface;
-use crate::geometry::surface::{Form, Outline, variables_of};
-use crate::math::algebra::{size, within};
+use crate::geometry::surface::{Form, Names, Outline, variables_of};
+use crate::math::algebra::{Fault, size, within};
 use crate::math::expr::{Expr, ExprMap, Node, post_order, substitute};
 
 /// Names and numbers in the shortest part of a form that is given a name, if the file gives it none.
 const WORTH_A_NAME: usize = 7;
+
+/// Operations, names and numbers in a definition that is too long for its parts to cancel.
+const UNWIELDY: usize = 100;
 
 /// The outline of a surface, with names for its long parts too.
 pub struct Named<'a> {
@@ -25,45 +29,75 @@ impl<'a> Named<'a> {
     /// `None` if no part of the form that depends on the point has a name.
     pub fn of(surface: &'a Surface) -> Option<Self> {
         let mut outline = surface.outline.clone();
-        let moves = |x: &Expr| variables_of(x).iter().any(|name| surface.coordinates().contains(name));
         let mut functions = ExprMap::default();
         for factor in factors(&surface.outline.form) {
-            if moves(factor) && (size(factor) >= WORTH_A_NAME || factor.has_crease()) {
+            if moves(factor, surface) && (size(factor) >= WORTH_A_NAME || factor.has_crease()) {
                 let name = outline.names.fresh(wishes(&surface.outline.form, factor), "U");
                 functions.insert(factor.clone(), outline.add(&name, factor.clone()));
             }
         }
         let named = |x: &Expr| substitute(std::slice::from_ref(x), |x| functions.get(x).cloned()).remove(0);
         outline.form = outline.form.map(named);
-        outline.parts.iter().any(|(function, _)| moves(function)).then_some(Self { surface, outline })
+        outline
+            .parts
+            .iter()
+            .any(|(function, _)| moves(function, surface))
+            .then_some(Self { surface, outline })
+    }
+
+    /// Whether a definition would swamp the formulas if it were written out: it has a crease, is very
+    /// long, or is made of several waves, hills or layers. Those of an exact solution are none of these.
+    pub fn is_unwieldy(&self) -> bool {
+        let is_unwieldy = |(function, _): &(Expr, Expr)| {
+            let formula = written_out(function, &self.outline.parts);
+            let parts = post_order([&formula]);
+            let arguments = parts.iter().filter_map(|part| match part.node() {
+                Node::Call(_, x) if x.as_symbol().is_none() && moves(x, self.surface) => Some(x),
+                _ => None,
+            });
+            parts.len() > UNWIELDY || HashSet::<&Expr>::from_iter(arguments).len() > 1
+        };
+        has_crease(self.surface) || self.surface.outline.parts.iter().any(is_unwieldy)
+    }
+
+    /// The surface in which each named part is an unspecified function.
+    pub fn outlined(&self) -> Surface {
+        let mut outlined = self.surface.clone();
+        (outlined.form, outlined.definitions) = (self.outline.form.clone(), Vec::new());
+        outlined.names = self.outline.names.clone();
+        outlined
+    }
+
+    /// The list of the parts and the derivatives that `formulas` use. Its new names are added to `names`.
+    pub fn list(&self, formulas: &[Expr], names: &mut Names) -> Result<Glossary, Fault> {
+        let mut outline = Outline { names: names.clone(), ..self.outline.clone() };
+        let list = within(WRITING_WORK, || listing::list(&mut outline, &self.surface.coordinates, formulas))?;
+        *names = outline.names;
+        list
     }
 
     pub fn solve(&self, order: usize) -> Result<ClosedForms, Stop> {
         let parts = self.outline.parts.clone();
-        let mut outlined = self.surface.clone();
-        (outlined.form, outlined.definitions) = (self.outline.form.clone(), Vec::new());
-        outlined.names = self.outline.names.clone();
-        let mut forms =
-            Problem::outlined(self.surface, outlined, move |x| written_out(x, &parts)).solve(order)?;
+        let problem = Problem::outlined(self.surface, self.outlined(), move |x| written_out(x, &parts));
+        let mut forms = problem.solve(order)?;
 
-        let mut outline = Outline { names: forms.surface.names.clone(), ..self.outline.clone() };
-        for name in forms.glossary.entries().iter().map(|(name, _)| name).chain([&forms.direction]) {
-            outline.names.take(name);
-        }
-        let used = forms.formulas().chain(forms.glossary.entries().iter().map(|(_, meaning)| meaning));
-        let used: Vec<Expr> = used.cloned().collect();
-        let coordinates = &self.surface.coordinates;
-        let mut glossary = within(WRITING_WORK, || listing::list(&mut outline, coordinates, &used))??;
-        forms
-            .glossary
-            .entries()
+        let (own, mut names) = (std::mem::take(&mut forms.glossary), forms.surface.names.clone());
+        own.entries()
             .iter()
-            .for_each(|(name, meaning)| glossary.push(name.clone(), meaning.clone()));
-        forms.glossary = glossary;
+            .map(|(name, _)| name)
+            .chain([&forms.direction])
+            .for_each(|name| names.take(name));
+        let used = forms.formulas().chain(own.entries().iter().map(|(_, meaning)| meaning));
+        forms.glossary = self.list(&Vec::from_iter(used.cloned()), &mut names)?;
+        own.entries().iter().for_each(|(name, meaning)| forms.glossary.push(name.clone(), meaning.clone()));
         forms.surface = self.surface.clone();
-        forms.surface.names = outline.names;
+        forms.surface.names = names;
         Ok(forms)
     }
+}
+
+fn moves(formula: &Expr, surface: &Surface) -> bool {
+    variables_of(formula).iter().any(|name| surface.coordinates().contains(name))
 }
 
 /// The factors of the expressions of `form` that are neither products nor powers, or that have a crease.

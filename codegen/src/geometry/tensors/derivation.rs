@@ -5,6 +5,8 @@ use super::component::Component;
 use super::part::Part;
 use super::space::Space;
 use crate::geometry::closed_forms::MAX_ORDER;
+use crate::geometry::closed_forms::named::Named;
+use crate::geometry::closed_forms::notation::Glossary;
 use crate::math::algebra::{Fault, size, spend, within};
 use crate::math::expr::Expr;
 use crate::{Error, Surface};
@@ -18,6 +20,9 @@ const INVERSE_WORK: usize = 3_000_000;
 
 /// Names and numbers in the longest curvature that a summary shows: a few pages.
 const READABLE: usize = 3000;
+
+/// Names and numbers in all the formulas, with the definitions written out as in JSON.
+const LONGEST: usize = 20_000_000;
 
 const SUMMARY: [Part; 5] = [Part::Christoffel, Part::Ricci, Part::Scalar, Part::Einstein, Part::Kretschmann];
 
@@ -33,6 +38,8 @@ pub struct Tensors {
     pub(super) order: usize,
     /// What a summary found too long.
     pub(super) left_out: Vec<Part>,
+    /// The definitions that were kept as functions, with their derivatives.
+    pub(super) kept: Glossary,
 }
 
 impl Tensors {
@@ -45,15 +52,42 @@ impl Tensors {
                 "the order is a whole number from 1 to {MAX_ORDER}, not {order}"
             )));
         }
-        let mut tensors = Self::empty(surface, order);
         let parts = Vec::from_iter(Part::ALL.iter().copied().filter(|part| parts.contains(part)));
-        tensors.add(&parts, WORK)?;
-        Ok(tensors)
+        Self::readably(surface, |surface| {
+            let mut tensors = Self::empty(surface, order);
+            tensors.add(&parts, WORK).map(|()| tensors)
+        })
     }
 
     /// The Christoffel symbols, and what is short enough to read of the Ricci and Einstein tensors and
     /// the two scalars. The text says what is left out.
     pub fn summary(surface: &Surface) -> Result<Self, Error> {
+        Self::readably(surface, Self::plain_summary)
+    }
+
+    /// Runs `derive` with the definitions written out, so that their parts can cancel, or else kept as functions.
+    fn readably(surface: &Surface, derive: impl Fn(&Surface) -> Result<Self, Error>) -> Result<Self, Error> {
+        let Some(named) = Named::of(surface) else { return derive(surface) };
+        let in_names = || {
+            let mut tensors = derive(&named.outlined())?;
+            let formulas = Vec::from_iter(tensors.parts.iter().flat_map(|part| &part.1).map(|x| x.1.clone()));
+            let is_short = |kept: &Glossary| {
+                formulas.iter().map(kept.expander()).map(|x| size(&x)).fold(0, usize::saturating_add)
+                    <= LONGEST
+            };
+            let kept = named.list(&formulas, &mut tensors.surface.names).ok().filter(is_short);
+            tensors.kept =
+                kept.ok_or_else(|| surface.error("the definitions' derivatives are too large", SHORTEN))?;
+            Ok(tensors)
+        };
+        if named.is_unwieldy() {
+            in_names().or_else(|error: Error| derive(surface).map_err(|_| error))
+        } else {
+            derive(surface).or_else(|error| in_names().map_err(|_| error))
+        }
+    }
+
+    fn plain_summary(surface: &Surface) -> Result<Self, Error> {
         let mut tensors = Self::empty(surface, 1);
         if tensors.add(&SUMMARY, SUMMARY_WORK).is_err() && tensors.parts.is_empty() {
             tensors.add(&[Part::Christoffel], WORK)?;
@@ -72,7 +106,13 @@ impl Tensors {
     }
 
     fn empty(surface: &Surface, order: usize) -> Self {
-        Self { surface: surface.clone(), parts: Vec::new(), order, left_out: Vec::new() }
+        Self {
+            surface: surface.clone(),
+            parts: Vec::new(),
+            order,
+            left_out: Vec::new(),
+            kept: Glossary::default(),
+        }
     }
 
     /// Adds the parts one by one, until one is too large.

@@ -12,6 +12,7 @@ impl Tensors {
     /// The tensors as JSON, with a key for each part. Each expression is written out in the
     /// coordinates and the parameters, and the components that are zero are left out.
     pub fn to_json(&self) -> String {
+        let expand = self.kept.expander();
         let mut page = json!({ "surface": self.surface.name(), "coordinates": self.surface.coordinates() });
         for (part, entries) in &self.parts {
             if *part == Part::Coefficients {
@@ -19,9 +20,9 @@ impl Tensors {
             }
             page[part.name()] = match part {
                 Part::Scalar | Part::Kretschmann => {
-                    entries.first().map_or("0".into(), |(_, x)| text(x)).into()
+                    entries.first().map_or("0".into(), |(_, x)| text(&expand(x))).into()
                 }
-                _ => entries.iter().map(|(component, value)| self.entry(component, value)).collect(),
+                _ => entries.iter().map(|(component, value)| self.entry(component, &expand(value))).collect(),
             };
         }
         format!("{page:#}\n")

@@ -36,6 +36,11 @@ impl Tensors {
                     .into(),
             );
         }
+        if !self.kept.entries().is_empty() {
+            remarks.push(
+                "The definitions are kept as functions; written out, a formula may reduce further.".into(),
+            );
+        }
         if has(Part::Coefficients) {
             let velocity = Vec::from_iter(self.velocities().iter().map(math)).join(", ");
             remarks.push(format!("The velocity by an affine parameter s is ({velocity})."));
@@ -63,7 +68,10 @@ impl Tensors {
         }
         let glossary = notation.glossary.used_by(formulas.iter());
         let meaning = |(name, value): &(Expr, Expr)| Equation::plain(Left::Name(name.clone()), value);
-        sections.push(("where".into(), glossary.entries().iter().map(meaning).collect()));
+        sections.push((
+            "where".into(),
+            self.kept.entries().iter().chain(glossary.entries()).map(meaning).collect(),
+        ));
         sections.retain(|(_, equations)| !equations.is_empty());
         sections
     }

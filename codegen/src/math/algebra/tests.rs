@@ -8,7 +8,7 @@ struct AnyName;
 
 impl Scope for AnyName {
     fn name(&self, name: &str) -> Option<Expr> {
-        (name != "pi").then(|| Expr::symbol(name))
+        (!["pi", "abs", "min", "max"].contains(&name)).then(|| Expr::symbol(name))
     }
 
     fn hint(&self) -> &str {

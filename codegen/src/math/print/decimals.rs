@@ -23,6 +23,13 @@ pub fn with_decimals(expr: &Expr) -> Expr {
     substitute(std::slice::from_ref(expr), spelled).remove(0)
 }
 
+/// The magnitude of a number such as 100/73, as 1/0.73. Its powers have no short spelling.
+pub fn as_decimal_divisor(part: &Expr) -> Option<Expr> {
+    let number = part.as_number().filter(|n| *n.denominator() >= UBig::from(10u8) && decimal(n).is_none())?;
+    let divisor = Expr::from(number.clone().abs()).recip();
+    has_decimals(&divisor).then(|| with_decimals(&divisor).recip())
+}
+
 /// The magnitude of a fraction as an exact decimal, unless that is much the longer.
 fn decimal(number: &Rational) -> Option<String> {
     let mut rest = number.denominator().clone();

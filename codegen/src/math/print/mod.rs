@@ -10,6 +10,6 @@ mod spelling;
 mod tests;
 mod text;
 
-pub use decimals::{has_decimals, with_decimals};
+pub use decimals::{as_decimal_divisor, has_decimals, with_decimals};
 pub use spelling::{Spelling, latex_words};
 pub use text::text;
