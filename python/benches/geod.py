@@ -12,7 +12,7 @@ import boaga
 
 ROWS = 1_000_000
 SINGLES = 20_000
-REPEATS = 7
+REPEATS = 15
 
 
 def race(name: str, rows: int, ours: Callable[[], Any], theirs: Callable[[], Any]) -> None:

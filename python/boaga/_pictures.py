@@ -11,10 +11,10 @@ from typing import Any
 from . import _native
 from ._description import Description
 from ._errors import Error
-from ._toml import is_list
+from ._toml import Writer, is_list
 
 # `from` cannot be a keyword.
-_OPTIONS = {"start": "from", "end": "to"}
+_OPTIONS = {"start": "from"}
 
 
 @dataclass(frozen=True, repr=False)
@@ -72,9 +72,13 @@ def _option(name: str, value: Any) -> list[str]:
     parts = list(value) if is_list(value) else [value]
     if any(map(is_list, parts)):
         return [word for part in parts for word in _option(name, part)]
-    words = [part if isinstance(part, str) else _number(part) for part in parts]
+    words = list(map(_word, parts))
+    if name in ("until", "set"):
+        return [f"{option}={word}" for word in words]
     return [option, *words] if name == "axes" else [f"{option}={','.join(words)}"]
 
 
-def _number(value: Any) -> str:
-    return str(value) if isinstance(value, int) else repr(float(value))
+def _word(value: Any) -> str:
+    # The command takes SymPy's π/2 as a number, but not as a formula.
+    is_constant = getattr(value, "is_number", False) and not value.is_Integer
+    return Writer().formula(float(value) if is_constant else value)

@@ -12,10 +12,18 @@ from sympy.printing.str import StrPrinter
 from ._errors import Error
 from ._native import Surface
 
-_TOKEN = re.compile(r"[-+*/^(),]|[^-+*/^(),\s]+")
+_TOKEN = re.compile(r"[\d.]+e[-+]?\d+|[-+*/^(),]|[^-+*/^(),\s]+")
 
 # The functions that SymPy spells otherwise.
-_FUNCTIONS = {"abs": "Abs", "min": "Min", "max": "Max", "ln": "log"}
+_FUNCTIONS = {
+    "abs": sympy.Abs,
+    "min": sympy.Min,
+    "max": sympy.Max,
+    "ln": sympy.log,
+    # SymPy's own are complex where x is negative.
+    "cbrt": lambda x: sympy.real_root(x, 3),
+    "lgamma": lambda x: sympy.loggamma(x) if x.is_positive else sympy.log(abs(sympy.gamma(x))),
+}
 
 
 class Printer(StrPrinter):  # type: ignore[misc]
@@ -53,6 +61,9 @@ class Printer(StrPrinter):  # type: ignore[misc]
         return self._call(call.func.__name__.lower(), call.args)
 
     _print_Min = _print_Max = _print_Function
+
+    def _print_loggamma(self, call: Any) -> str:
+        return self._call("lgamma", call.args)
 
     def _print_Derivative(self, derivative: Any) -> str:
         return self._call("diff", [derivative.expr, *derivative.variables])
@@ -148,7 +159,7 @@ class Reader:
         if word[0].isdecimal():
             return sympy.Rational(word)
         if self._takes("("):
-            return getattr(sympy, _FUNCTIONS.get(word, word))(*self._arguments())
+            return (_FUNCTIONS.get(word) or getattr(sympy, word))(*self._arguments())
         return self._name(word)
 
     def _arguments(self) -> list[Any]:

@@ -101,8 +101,7 @@ fn paths(
         };
         return rows.iter().map(along).collect();
     }
-    let answer = |(row, stopped): (&&[f64], Result<Stopped<Vec<f64>, usize>, Error>)| {
-        let stopped = stopped.map_err(cause)?;
+    let answer = |row: &[f64], stopped: Stopped<Vec<f64>, usize>| {
         let tail = [stopped.length, event_number(&stopped)];
         let mut numbers = if count > 0 {
             kernel.points_to(row, &stopped, count).map_err(cause)?.concat()
@@ -112,7 +111,8 @@ fn paths(
         numbers.extend(tail);
         Ok(numbers)
     };
-    rows.iter().zip(kernel.direct_until(rows, events.unwrap_or(&Default::default()))).map(answer).collect()
+    let ends = kernel.direct_until(rows, events.unwrap_or(&Default::default()));
+    rows.iter().zip(ends).map(|(row, stopped)| answer(row, stopped.map_err(cause)?)).collect()
 }
 
 #[pymethods]

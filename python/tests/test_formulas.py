@@ -47,6 +47,7 @@ FACTORS = [
     (0.1 + 0.2) * x + sp.Float("1e-20") + sp.Rational(1, 3) * y,
     sp.Derivative(sp.sin(x) * y**3, y, 2, x) + 1,
     1 + abs(x - y) ** 3 + sp.Max(x, y, 0) ** 2 - sp.Min(x, y) / 2,
+    2 + sp.erf(x) + sp.atan2(y, -x) + sp.loggamma(y) + sp.polygamma(1, x),
 ]
 
 
@@ -56,11 +57,17 @@ def test_a_sympy_expression_keeps_its_value(factor):
     assert_allclose(plane.metric([0.7, 0.4])[0, 0], float(factor.doit().subs({x: 0.7, y: 0.4})), rtol=1e-15)
 
 
-@pytest.mark.parametrize("factor", [FACTORS[3], FACTORS[6], FACTORS[8], *FACTORS[9:12]], ids=str)
+@pytest.mark.parametrize("factor", [FACTORS[3], FACTORS[6], FACTORS[8], *FACTORS[9:12], FACTORS[-1]], ids=str)
 def test_closed_forms_come_back_in_the_same_symbols(factor):
     metric = sp.Matrix([[factor, 0], [0, 1 + x**2]])
     forms = Manifold(coordinates=sp.Matrix([x, y]), metric=metric).closed_forms(1).to_sympy()
     assert_equal_near(forms["christoffel"], christoffel(metric, [x, y]), {x: 0.7, y: 0.4})
+
+
+def test_functions_stay_real_where_sympy_s_own_are_complex():
+    plane = Manifold(coordinates=[x, y], ds2="(9 + cbrt(x) + lgamma(x))*(dx^2 + dy^2)")
+    symbols = plane.tensors("christoffel").to_sympy()["christoffel"]
+    assert_equal_near(symbols, plane.christoffel([-1.5, 0]).tolist(), {x: -1.5})
 
 
 def test_any_name_of_sympy_s_goes_there_and_back():
@@ -105,7 +112,7 @@ def test_the_forms_of_an_implicit_surface_have_two_indices():
         (sp.Symbol("pi"), "`pi` has no value"),
         (sp.Symbol("x"), "would both be named `x`"),
         (sp.I * x, "not real"),
-        (sp.erf(x), "erf"),
+        (sp.besselj(0, x), "besselj"),
     ],
     ids=str,
 )
@@ -229,8 +236,21 @@ def test_a_picture_is_that_of_the_command(tmp_path):
     assert repr(picture) == "<Picture: Geodesics on torus>"
 
 
+def test_a_picture_takes_several_events_and_sympy():
+    r, phi = sp.symbols("r phi")
+    settings = {
+        "start": (0, 8, sp.pi / 2, 0),
+        "plane": (r, phi),
+        "until": ["captured", sp.Eq(r, 9)],
+        "count": 3,
+    }
+    options = [f"--from=0,8,{np.pi / 2},0", "--plane=r,phi", "--until=captured", "--until=r = 9", "--count=3"]
+    picture = Manifold.shipped("schwarzschild").plot(length=9, **settings)
+    assert picture.svg == printed("plot", "fan", "schwarzschild", "--length=9", *options)
+
+
 def test_pictures_in_one_notebook_keep_their_own_frames():
-    shown = [TORUS.plot(count=count)._repr_svg_() for count in (1, 2)]
+    shown = [TORUS.plot(count=count, chart=True)._repr_svg_() for count in (1, 2)]
     frames = [ElementTree.fromstring(svg).find("{*}clipPath").get("id") for svg in shown]
     assert frames[0] != frames[1] and f"url(#{frames[0]})" in shown[0]
 
