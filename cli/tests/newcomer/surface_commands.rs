@@ -29,6 +29,9 @@ fn a_bad_argument_or_file_exits_with_2() {
         ("inverse --surface torus --resolution 2", "--shortest"),
         ("generate bad.toml --out crate", "--> bad.toml:2:15"),
         ("generate torus --out bad.toml", "cannot write"),
+        ("generate torus --language c --out bad.toml", "cannot write"),
+        ("generate isothermal --language c --out c", "unspecified function"),
+        ("generate torus --language cobol --out c", "rust, c"),
         ("generate torus --out crate --order 99", "from 1 to 12"),
     ];
     let file = r#"printf 'coordinates = ["u", "v"]\nds2 = "du^2 + radius*dv^2"' > bad.toml"#;
@@ -102,5 +105,20 @@ fn verify_measures_the_kernel_or_says_how_to_get_the_reference() {
         assert_eq!((usual.0, strict.0), (0, 1), "{}", usual.1);
     } else {
         assert!(usual.0 == 2 && usual.1.contains("--features reference"));
+    }
+}
+
+#[test]
+#[cfg(feature = "reference")]
+fn verify_takes_the_options_of_direct() {
+    for (options, status, text) in [
+        ("--until 'sin(3*u)' --points 3", 0, "met an event"),
+        ("--velocity --norm 9 --carry 2", 0, "4 paths against 256 bits"),
+        ("--carry 1", 2, "need rays with a velocity"),
+        ("--velocity --norm -1", 2, "no velocity"),
+        ("--until screen", 2, "unknown"),
+    ] {
+        let (found, printed) = run(&format!("boaga verify torus --paths 4 {options}"));
+        assert!(found == status && printed.contains(text), "{options}: {printed}");
     }
 }

@@ -54,6 +54,8 @@ fn main() {
         show(kerr.christoffel(start.point).map(|symbols| symbols.concat().concat()));
     }
 
+    let start = s0::Tangent { point: [-3.0, 0.4], velocity: [2.0, 0.0] };
+    show(s0::VelocityKernel::default().transport(start, 3.0, [0.0, 1.0]).map(Vec::from));
 }
 "#;
 
@@ -105,15 +107,16 @@ fn events_points_and_transport_have_the_bits_of_the_interpreter() {
             kerr.christoffel(&row[..4]),
         ]);
     }
+    let carried = Interpreter::with_velocities(&lens).unwrap().direct(&[-3.0, 0.4, 2.0, 0.0, 0.0, 1.0, 3.0]);
+    expected.push(carried.map(|end| end[4..].to_vec()));
 
     assert_eq!(printed.lines().count(), expected.len());
     assert_eq!(expected.iter().filter(|answer| answer.is_err()).count(), 7);
     for (line, answer) in printed.lines().zip(expected) {
         match answer {
             Ok(numbers) => assert_eq!(line, format!("{numbers:?}")),
-            // The interpreter adds the place in the file's names. It finds the edge without the carried
-            // vector, so the last digits of that length may differ.
-            Err(error) => assert!(error.message().contains(&line[..line.len() - 4]), "{line}; {error}"),
+            // The interpreter adds the place in the file's names.
+            Err(error) => assert!(error.message().contains(line), "{line}; {error}"),
         }
     }
 }

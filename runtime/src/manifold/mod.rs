@@ -4,10 +4,12 @@ mod inverse;
 
 pub use inverse::Moving;
 
+use std::cell::Cell;
+
 use super::error::{PathError, require_finite};
 use super::kernel::{Kernel, Start, paired};
 use super::model::{Model, Velocities};
-use super::path::Rows;
+use super::path::{End, Rows};
 use super::program::{Formula, MAX_DIMENSION, Part};
 use super::shooting::Line;
 use super::space::Space;
@@ -116,13 +118,20 @@ impl<M: Model + Velocities, const N: usize> Kernel<M, Tangent<N>> {
         ends: &mut Vec<Result<[f64; N], PathError>>,
     ) {
         let ends = paired(ends, &[starts.len(), lengths.len(), vectors.len()]);
+        ends.iter_mut().zip(vectors).for_each(|(end, &vector)| *end = Ok(vector));
+        let (ends, space) = (Cell::from_mut(ends).as_slice_of_cells(), Space::manifold(&self.0));
         let start = |row: usize, state: &mut [f64]| {
             Start::<M>::write(starts[row], state);
-            state[2 * N..].copy_from_slice(&vectors[row]);
+            state[2 * N..].iter_mut().zip(ends[row].get()?).for_each(|(slot, x)| *slot = x);
             Ok(lengths[row])
         };
-        Space::transporting(&self.0).direct(&mut Rows::new(ends.len(), start, |row, end| {
-            ends[row] = end.outcome.map(|_| std::array::from_fn(|i| end.state[2 * N + i]));
+        // The path alone judges the domain, so that a vector gets as far as it does, even to the very edge.
+        if space.course.domain.is_some() {
+            let finish = |row: usize, end: End| ends[row].set(end.outcome.and(Ok(vectors[row])));
+            space.direct(&mut Rows::new(ends.len(), start, finish));
+        }
+        Space::transporting(&self.0).unbounded().direct(&mut Rows::new(ends.len(), start, |row, end| {
+            ends[row].set(end.outcome.map(|_| std::array::from_fn(|i| end.state[2 * N + i])));
         }));
     }
 

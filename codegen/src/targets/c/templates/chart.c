@@ -6,4 +6,4 @@ static Status place(const Parameters *p, double *point) {
     return KERNEL_OK;
 }
 
-static const Space by_direction = {&geodesic, 0, 0};
+static const Space by_direction = {&geodesic, 0, 0, 1};

@@ -49,4 +49,4 @@ static Status settle_ray(const Parameters *p, double *ray) {
     return speed >= MIN_TANGENT ? KERNEL_OK : KERNEL_NO_DIRECTION;
 }
 
-static const Space by_direction = {&geodesic, settle_ray, 0};
+static const Space by_direction = {&geodesic, settle_ray, 0, 1};

@@ -5,6 +5,8 @@ typedef struct {
     const Flow *flow;
     Status (*enter)(const Parameters *p, double *state);
     Status (*leave)(const Parameters *p, double *state);
+    /* Whether its paths are held to the domain. */
+    int is_bounded;
 } Space;
 
 static Status check_point(const Parameters *p, const double *x) {
@@ -33,7 +35,7 @@ static Status finish(const Space *space, const Parameters *p, Status status, dou
 static Status solve(const Space *space, const Parameters *p, const double *start, double length,
                     const kernel_event *events, int count, double *end, kernel_stop *stop) {
     Path path;
-    Lookout lookout = {p, events, count, {0.0}};
+    Lookout lookout = {p, space->is_bounded ? domain_watch : 0, events, count, {0.0}};
     kernel_event event = KERNEL_NO_EVENT;
     Status status = begin(space, p, start, length, &path.series);
     for (int i = 0; i < count; i++) {

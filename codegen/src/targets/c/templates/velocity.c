@@ -10,8 +10,8 @@ static Status to_velocity(const Parameters *p, double *state) {
     return are_finite(state + DIMENSION, DIMENSION) ? KERNEL_OK : KERNEL_SINGULAR;
 }
 
-static const Space by_velocity = {&motion, to_momentum, to_velocity};
-static const Space carrying = {&transport, to_momentum, to_velocity};
+static const Space by_velocity = {&motion, to_momentum, to_velocity, 1};
+static const Space carrying = {&transport, to_momentum, to_velocity, 0};
 
 void kernel_metric(const kernel_parameters *p, const double *x, double *metric) { metric_at(p, x, metric); }
 
@@ -39,7 +39,10 @@ kernel_status kernel_with_norm(const kernel_parameters *p, double *ray, double n
 kernel_status kernel_transport(const kernel_parameters *p, const double *start, double length, const double *vector,
                                double *carried) {
     double state[3 * DIMENSION];
+    /* The path alone judges the domain, so that a vector gets as far as it does, even to the very edge. */
+    Status status = domain_watch ? solve(&by_velocity, p, start, length, 0, 0, state, 0) : KERNEL_OK;
     copy(start, 2 * DIMENSION, state);
     copy(vector, DIMENSION, state + 2 * DIMENSION);
-    return deliver(solve(&carrying, p, state, length, 0, 0, state, 0), state + 2 * DIMENSION, DIMENSION, carried);
+    if (status == KERNEL_OK) status = solve(&carrying, p, state, length, 0, 0, state, 0);
+    return deliver(status, state + 2 * DIMENSION, DIMENSION, carried);
 }

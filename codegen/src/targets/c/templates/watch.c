@@ -12,6 +12,8 @@
 /* What may end a path early. */
 typedef struct {
     const Parameters *parameters;
+    /* It is null if the path may go anywhere. */
+    const Watch *domain;
     const kernel_event *events;
     int event_count;
     /* The sign that each of the file's events has had so far. */
@@ -85,7 +87,7 @@ static Verdict settle_end(Path *path, Lookout *lookout, Step *step) {
         examine(path, lookout, event_watches[lookout->events[i]], lookout->events[i], &verdict);
     }
     /* The domain is last, so that an event on its very edge is met first. */
-    if (domain_watch) examine(path, lookout, domain_watch, KERNEL_NO_EVENT, &verdict);
+    if (lookout->domain) examine(path, lookout, lookout->domain, KERNEL_NO_EVENT, &verdict);
 
     const int is_cut = verdict.t < whole;
     if (is_cut) {
