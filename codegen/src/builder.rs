@@ -99,7 +99,7 @@ impl Builder {
     ///
     /// Like [`Self::write_crate`], it replaces only files that it wrote.
     pub fn write_c(&self, surface: &Surface, folder: impl AsRef<Path>) -> Result<[PathBuf; 2], Error> {
-        let files = c::files(&self.program(surface)?, &Kinds::of(surface).0)?;
+        let files = c::files(&self.program(surface)?, &Kinds::of(surface).0);
         write_all(&files, folder.as_ref())?;
         Ok(files.map(|file| folder.as_ref().join(file.path)))
     }

@@ -22,7 +22,7 @@ const FAR: usize = 10;
 const MAX_POLYGAMMA: u32 = 170;
 
 /// B₂ₖ/(2k)! for k from 1: the series of (x/2)·coth(x/2), from its differential equation.
-const BERNOULLI: [f64; 10] = {
+pub const BERNOULLI: [f64; 10] = {
     let (mut series, mut k) = ([1.0 / 12.0; 10], 1);
     while k < series.len() {
         let (mut sum, mut j) = (0.0, 0);

@@ -37,6 +37,10 @@ fn compiler(line: &str) -> Command {
     command
 }
 
+fn largest(values: &[f64]) -> f64 {
+    values.iter().fold(0.0, |size, x| x.abs().max(size))
+}
+
 /// A kernel in C, linked with `c_driver.c`.
 struct Compiled {
     folder: TempDir,
@@ -75,7 +79,7 @@ impl Compiled {
     fn expect(&self, name: &str, numbers: &[f64], expected: &[f64], tolerance: f64) {
         let (message, found) = self.call(name, numbers);
         assert_eq!(message, "no error", "{:?}: {name} {numbers:?}", self.source);
-        assert_close(&found, expected, tolerance * expected.iter().fold(0.0, |size, x| x.abs().max(size)));
+        assert_close(&found, expected, tolerance * largest(expected));
     }
 
     /// Holds every call that takes `row` to the interpreter. `prefix` starts the names of those calls.
@@ -90,7 +94,9 @@ impl Compiled {
         if kernel.has_velocities() {
             let point = &ray[..ray.len() / 2];
             self.expect("metric", point, &kernel.metric(point).unwrap(), 1e-14);
-            self.expect("christoffel", point, &kernel.christoffel(point).unwrap(), 1e-12);
+            // Where the space is nearly flat, the symbols are what is left of terms of about 1.
+            let symbols = kernel.christoffel(point).unwrap();
+            assert_close(&self.call("christoffel", point).1, &symbols, 1e-12 * largest(&symbols) + 1e-16);
             let vector: Vec<f64> = ray[point.len()..].iter().rev().copied().collect();
             let carrying = [ray, &vector, &[length]].concat();
             self.expect("transport", &carrying, &kernel.direct(&carrying).unwrap()[ray.len()..], 1e-11);
@@ -147,7 +153,7 @@ fn random_expressions_meet_the_interpreter() {
 
 #[test]
 fn every_function_meets_the_interpreter() {
-    let names = "sin cos tan asin acos atan sinh cosh tanh asinh atanh exp abs".split(' ');
+    let names = "sin cos tan asin acos atan sinh cosh tanh asinh atanh exp abs erf".split(' ');
     let calls: Vec<String> = names.map(|name| format!("{name}(sin(u + 2*v)/2)")).collect();
     let others =
         "acosh(2 + u^2) + ln(2 + sin(u*v)) + sqrt(1 + u^2) + (2 + sin(u))^(1/3) + (2 + sin(u))^cos(v)";
@@ -157,6 +163,27 @@ fn every_function_meets_the_interpreter() {
         chart("ds2 = '-du^2 + cosh(u)^2*dv^2'"),
         chart("ds2 = '(1 + 0.5/(1 + exp((sqrt(u^2 + v^2) - 1)/0.01)))^2*(du^2 + dv^2)'"),
     ]);
+}
+
+#[test]
+fn the_special_functions_meet_the_interpreter() {
+    let gammas = ["lgamma(u)", "digamma(u)", "trigamma(u)", "polygamma(2, u)", "polygamma(9, u)"];
+    let entries = [&gammas[..], &["cbrt(u)", "atan2(v, u)", "log10(abs(u))"]].concat();
+    let terms: Vec<String> =
+        entries.iter().zip("uvabcfgh".chars()).map(|(f, x)| format!("{f}*d{x}^2")).collect();
+    let text =
+        format!("coordinates = ['u', 'v', 'a', 'b', 'c', 'f', 'g', 'h']\nds2 = '{}'", terms.join(" + "));
+    let surface = Surface::parse("special", &text).unwrap();
+    let (compiled, kernel) = (Compiled::new(&surface, COMPILERS[3]), Interpreter::new(&surface).unwrap());
+    for u in [1e-9, 0.3, 3.7, 9.9, 10.1, 250.0, 1e12, -0.2, -0.7, -2.25, -200.4] {
+        let point = [u, -0.5, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0];
+        let (found, expected) = (compiled.call("metric", &point).1, kernel.metric(&point).unwrap());
+        let ratios: Vec<f64> = (0..8).map(|i| found[9 * i] / expected[9 * i]).collect();
+        assert_close(&ratios, &[1.0; 8], 1e-14);
+    }
+    let beta = chart("ds2 = 'trigamma(u)*du^2 + trigamma(v)*dv^2 - trigamma(u + v)*(du + dv)^2'");
+    let compiled = Compiled::new(&beta, COMPILERS[0]);
+    compiled.meets(&Interpreter::new(&beta).unwrap(), "", &[2.0, 3.0, 0.7, 1.5]);
 }
 
 #[test]

@@ -148,6 +148,20 @@ fn an_orbit_with_its_vectors_and_points_meets_the_reference() {
 }
 
 #[test]
+fn special_functions_meet_the_reference_along_a_path() {
+    for ds2 in [
+        "trigamma(u)*du^2 + trigamma(v)*dv^2 - trigamma(u + v)*(du + dv)^2",
+        "(4 + erf(u - v) + cbrt(u)*lgamma(v))*du^2 + (4 + atan2(v, u - 2.1) + log10(u) + digamma(v))*dv^2",
+    ] {
+        let ((kernel, reference), row) = (both(&chart(&format!("ds2 = '{ds2}'"))), [2.0, 3.0, 0.7, 1.5]);
+        assert_close(&kernel.direct(&row).unwrap(), &reference.direct(&row).unwrap(), 1e-12);
+    }
+    // Where ds = d lgamma(u), the length from 3 to 5 is ln(4!/2!).
+    let reference = Reference::new(&chart("ds2 = 'digamma(u)^2*du^2 + dv^2'")).unwrap();
+    assert_eq!(reference.direct_until(&[3.0, 0.0, 0.0, 9.0], &["u - 5"]).unwrap().length, 12.0_f64.ln());
+}
+
+#[test]
 fn a_trial_covers_events_points_norms_and_vectors() {
     let mut trial = Trial::default();
     (trial.until, trial.points) = (vec!["sin(3*u)".into()], Some(3));

@@ -11,19 +11,18 @@ mod recurrences;
 mod source;
 
 use super::file::{File, MARK};
-use crate::Error;
 use crate::program::{Program, Rays};
 use names::Names;
 
 /// The header and the source of a kernel that has these kinds of ray.
-pub fn files(program: &Program, kinds: &[Rays]) -> Result<[File; 2], Error> {
+pub fn files(program: &Program, kinds: &[Rays]) -> [File; 2] {
     let names = Names::of(&program.surface);
-    let (source, stack) = source::text(program, kinds, &names)?;
+    let (source, stack) = source::text(program, kinds, &names);
     let file = |extension: &str, text: String| File {
         path: format!("{}.{extension}", names.stem),
         text: format!("/* {MARK} */\n\n{text}").replace("\r\n", "\n"),
     };
-    Ok([file("h", header::text(program, kinds, &names, stack)), file("c", source)])
+    [file("h", header::text(program, kinds, &names, stack)), file("c", source)]
 }
 
 /// A template of the calls that every kind of ray has. Those of the second kind have longer names.

@@ -5,7 +5,6 @@ use boaga_runtime::program::{Expansion, Flow, Formula, Signal, Watch};
 use super::formula::{function, statements};
 use super::names::Names;
 use super::recurrences;
-use crate::Error;
 use crate::program::{Derived, Program};
 use crate::targets::text::list;
 
@@ -47,10 +46,10 @@ impl<'a> Printer<'a> {
     }
 
     /// Prints the function `NAME_at(p, in, out)`.
-    pub fn formula(&mut self, name: &str, part: &Derived<Formula>) -> Result<(), Error> {
-        let mut code = statements(&part.tape, input, "out")?;
+    pub fn formula(&mut self, name: &str, part: &Derived<Formula>) {
+        let mut code = statements(&part.tape, input, "out");
         if code.contains("fixed[") {
-            self.constants(name, part)?;
+            self.constants(name, part);
             code = format!(
                 "double fixed[{}];\n{name}_constants(p, fixed);\n{code}",
                 part.constants.values().len()
@@ -61,49 +60,40 @@ impl<'a> Printer<'a> {
             ["const Parameters *p", "const double *in", "double *out"],
         );
         self.items.push(function(&summary, &format!("{name}_at"), &arguments, &code));
-        Ok(())
     }
 
     /// Prints the constant `name`. The flow must have no variation, which would jump at a crease.
-    pub fn flow(&mut self, name: &str, part: &Derived<Flow>) -> Result<(), Error> {
+    pub fn flow(&mut self, name: &str, part: &Derived<Flow>) {
         let Flow { expansion, variables, regular, misfits, .. } = &part.tables;
         let variables = variables.iter().map(|x| format!("{{{}, {}, {}}}", x.rate, x.size, x.reach));
         let fields = [
-            self.expansion(name, part, expansion)?,
+            self.expansion(name, part, expansion),
             self.array("Variable", format!("{name}_variables"), variables),
             self.array("int", format!("{name}_regular"), regular.iter()),
             self.array("int", format!("{name}_misfits"), misfits.iter()),
         ];
         self.items.push(list(&format!("static const Flow {name} = {{"), fields, "};") + "\n");
-        Ok(())
     }
 
     /// Prints the constant `name`.
-    pub fn watch(&mut self, name: &str, part: &Derived<Watch>) -> Result<(), Error> {
+    pub fn watch(&mut self, name: &str, part: &Derived<Watch>) {
         let fields = [
-            self.expansion(name, part, &part.tables.expansion)?,
+            self.expansion(name, part, &part.tables.expansion),
             self.array("Signal", format!("{name}_signals"), part.tables.signals.iter().map(signal)),
         ];
         self.items.push(list(&format!("static const Watch {name} = {{"), fields, "};") + "\n");
-        Ok(())
     }
 
-    fn constants<T>(&mut self, name: &str, part: &Derived<T>) -> Result<(), Error> {
+    fn constants<T>(&mut self, name: &str, part: &Derived<T>) {
         let tape = self.program.constants(&part.constants);
-        let code = statements(&tape, |i| format!("p->{}", self.names.fields[i]), "fixed")?;
+        let code = statements(&tape, |i| format!("p->{}", self.names.fields[i]), "fixed");
         let (summary, arguments) =
             ("What depends on the parameters alone.", ["const Parameters *p", "double *fixed"]);
         self.items.push(function(summary, &format!("{name}_constants"), &arguments, &code));
-        Ok(())
     }
 
     /// Prints the functions of an expansion, and gives its initialiser.
-    fn expansion<T>(
-        &mut self,
-        name: &str,
-        part: &Derived<T>,
-        expansion: &Expansion,
-    ) -> Result<String, Error> {
+    fn expansion<T>(&mut self, name: &str, part: &Derived<T>, expansion: &Expansion) -> String {
         let Formula { inputs, outputs, .. } = expansion.start;
         self.slots = Slots {
             constants: self.slots.constants.max(part.constants.values().len()),
@@ -111,12 +101,12 @@ impl<'a> Printer<'a> {
             terms: self.slots.terms.max(part.stored),
             state: self.slots.state.max(inputs),
         };
-        self.constants(name, part)?;
+        self.constants(name, part);
         self.items.push(function(
             &format!("The values where a step starts. Operations: {}.", part.tape.cost()),
             &format!("{name}_start"),
             &["const double *fixed", "const double *in", "double *out"],
-            &statements(&part.tape, input, "out")?,
+            &statements(&part.tape, input, "out"),
         ));
         self.items.push(function(
             &format!(
@@ -136,7 +126,7 @@ impl<'a> Printer<'a> {
             self.array("Guard", format!("{name}_guards"), guards),
             self.array("Crease", format!("{name}_creases"), creases),
         ];
-        Ok(list("{", fields, "}"))
+        list("{", fields, "}")
     }
 
     /// Prints an array unless it is empty, and gives its length and its address.
