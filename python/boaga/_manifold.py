@@ -176,7 +176,7 @@ class Manifold(Description):
         )
 
     def plot(self, kind: str = "fan", **settings: Any) -> Picture:
-        """The picture `"fan"` or `"error"` of `boaga plot`, with its options as keywords; `start` is `--from`."""
+        """A `"fan"` or `"error"` of `boaga plot`, with its options as keywords; `start` is `--from`."""
         return picture_of(self, kind, settings)
 
     def _follow(
