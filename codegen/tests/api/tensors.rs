@@ -85,7 +85,7 @@ fn kerr_is_a_vacuum_and_its_kretschmann_scalar_is_in_factors() {
 }
 
 #[test]
-fn a_factor_has_the_sign_that_the_file_gives_it() {
+fn a_factor_has_the_sign_of_the_textbooks() {
     let page = derive(SCHWARZSCHILD, &[Part::Christoffel], 4).unwrap().to_text();
     assert!(page.contains("Γ(r; t, t) = M*(r - 2*M)/r^3\n"), "{page}");
 }

@@ -1,7 +1,8 @@
 //! The moving frame of a chart, from which the geodesic equations follow in one line each.
 
-use crate::geometry::surface::{Form, Metric, Surface, dot};
+use crate::geometry::surface::{Form, Metric, Surface};
 use crate::math::expr::Expr;
+use crate::math::vector::dot;
 
 /// Two orthonormal tangent fields, and how they turn.
 ///

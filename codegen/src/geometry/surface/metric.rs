@@ -5,6 +5,7 @@ use super::{Form, Surface};
 use crate::Error;
 use crate::math::algebra::{Poly, within};
 use crate::math::expr::{Expr, probe};
+use crate::math::vector::dot;
 
 /// Operations on terms for showing that an expression is nowhere positive.
 const PROOF_WORK: usize = 300_000;
@@ -43,10 +44,6 @@ impl Metric {
         };
         !probe::are_positive_somewhere(&minors) && minors.iter().any(is_never_positive)
     }
-}
-
-pub(crate) fn dot(a: &[Expr], b: &[Expr]) -> Expr {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
 
 impl Surface {

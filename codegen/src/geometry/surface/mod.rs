@@ -14,7 +14,7 @@ use std::path::Path;
 use crate::Error;
 use crate::math::expr::{Expr, Function, Node, post_order};
 use crate::math::input::{Scope, Source, Span};
-pub(crate) use metric::{Metric, dot};
+pub(crate) use metric::Metric;
 pub(crate) use names::Names;
 pub(crate) use outline::{Outline, variables_of};
 use reader::{Reader, bounded};

@@ -139,7 +139,7 @@ impl Term {
     fn multiply(&mut self, mut base: Base, n: Rational) {
         if let Base::Group(Sum(terms)) = &mut base
             && n.is_int()
-            && terms[0].is_negative()
+            && Self::leading(terms).is_negative()
         {
             *terms = terms.iter().map(|term| Term { factor: -&term.factor, ..term.clone() }).collect();
             if n.numerator().bit(0) {
@@ -147,6 +147,23 @@ impl Term {
             }
         }
         *self.powers.entry(base).or_default() += n;
+    }
+
+    /// The term that is made positive in a bracket: the first, but r in r − 2M.
+    fn leading(terms: &[Self]) -> &Self {
+        let is_bare = |term: &Self| term.factor.clone().abs().is_one();
+        let is_multiple_of_name = |term: &Self| {
+            let mut powers = term.powers.iter();
+            matches!((powers.next(), powers.next()), (Some((Base::Name(_, 0, _), n)), None) if n.is_one())
+        };
+        match terms {
+            [first, second]
+                if terms.iter().all(is_multiple_of_name) && is_bare(second) && !is_bare(first) =>
+            {
+                second
+            }
+            _ => &terms[0],
+        }
     }
 
     /// Low derivatives and low degrees come first, then the order is that of a dictionary.

@@ -58,7 +58,6 @@ impl Fractions {
                 polys.entry(expr.clone()).or_insert_with(|| fractions.domain.product(expr));
             }
         });
-        fractions.note_signs(exprs);
         polys.values().for_each(|poly| fractions.note_roots(poly));
         let values =
             exprs.iter().map(|x| polys.get(x).map_or_else(Fraction::default, |x| fractions.fraction(x)));

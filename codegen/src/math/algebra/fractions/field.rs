@@ -29,8 +29,6 @@ pub struct Fractions {
     /// For each atom of the first expressions, the greatest exponent of which 1 and its own are multiples.
     pub(super) least_roots: BTreeMap<Atom, Exponent>,
     pub(super) factors: Vec<Factor>,
-    /// Each bracket that the first expressions write with the other sign, and how they write it.
-    pub(super) reversed: Vec<(Expr, Expr)>,
     /// The derivative of a variable, and of a factor, by a symbol.
     variable_slopes: BTreeMap<(usize, Expr), Fraction>,
     factor_slopes: BTreeMap<(usize, Expr), Fraction>,

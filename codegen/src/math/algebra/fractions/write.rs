@@ -5,11 +5,11 @@ use dashu_int::IBig;
 use super::field::Fractions;
 use super::fraction::Fraction;
 use super::sparse::{Powers, Sparse, common, over};
+use crate::math::algebra::Poly;
 use crate::math::algebra::atom::Atom;
 use crate::math::algebra::budget::{spend, within};
 use crate::math::algebra::monomial::{Monomial, ONE};
-use crate::math::algebra::{Domain, Poly, size};
-use crate::math::expr::{Expr, Function, Node, Rational, post_order};
+use crate::math::expr::{Expr, Function, Rational};
 
 /// A sum of more terms is written as it stands. Nobody reads it, and the search for a short form is slow.
 const SHORTENED_TERMS: usize = 48;
@@ -21,28 +21,9 @@ const GREATEST_COEFFICIENT: u8 = 12;
 /// What it costs to make and print one term of an expression.
 const WRITING_WORK: usize = 100;
 
-/// Names and numbers in the longest sum whose sign a reader would mind.
-const FAMILIAR: usize = 12;
-
 impl Fractions {
-    /// Notes the sign of each short sum, so that after 1 − 2M/r the results have r − 2M, and not 2M − r.
-    pub(super) fn note_signs(&mut self, exprs: &[Expr]) {
-        let is_short_sum = |part: &&Expr| matches!(part.node(), Node::Sum(..)) && size(part) <= FAMILIAR;
-        let reversal = |sum: &Expr| {
-            let (content, rest) = Domain::everywhere().keeping_angles().poly(sum).split_content();
-            let is_reversed = rest.len() > 1 && *content.as_term()?.1 < Rational::ZERO;
-            is_reversed.then(|| (Atom::bracket(&rest).expr().clone(), -(-rest).to_plain_expr()))
-        };
-        let sums = post_order(exprs).into_iter().filter(is_short_sum);
-        self.reversed = within(SHORTENING_WORK, || sums.filter_map(reversal).collect()).unwrap_or_default();
-    }
-
     /// `f` as a product of the factors that are cheap to find.
     pub fn expr(&self, f: &Fraction) -> Expr {
-        self.product(f).replace(&self.reversed)
-    }
-
-    fn product(&self, f: &Fraction) -> Expr {
         let mut f = self.in_parts(f.clone());
         let Some(monomial) = f.numerator.terms().map(|(m, _)| m.clone()).reduce(|a, b| common(&a, &b)) else {
             return 0.into();
