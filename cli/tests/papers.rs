@@ -93,3 +93,23 @@ fn bad_input_exits_with_2_and_names_its_place() {
         assert!(run.status == 2 && run.out.is_empty() && run.errors.contains(cause), "{arguments}: {run:?}");
     }
 }
+
+/// The values are the textbook's, at r = 4M on the equator.
+#[test]
+fn evaluate_names_the_numbers_at_a_point() {
+    let command = "evaluate --metric schwarzschild --parts metric,christoffel,coefficients";
+    let table = answer(command, "t,r,theta,phi\n0,4,1.5707963267948966,0\n");
+    let (names, values) = table.trim_end().split_once('\n').unwrap();
+    let row = Vec::from_iter(names.split(',').zip(values.split(',')));
+    assert_eq!(row.len(), 16 + 64 + 4 * (4 + 10 + 20 + 35));
+    for known in
+        [("g_t_t", "-0.5"), ("Gamma_r_phi_phi", "-2"), ("d2phi_0_1_0_1", "-0.5"), ("d4t_0_0_0_4", "0")]
+    {
+        assert!(row.contains(&known), "{known:?}\n{table}");
+    }
+    let on_axis = common::boaga("evaluate --metric kerr --parts christoffel", "0 4 0 0");
+    assert!(on_axis.status == 1 && on_axis.out.starts_with("ERROR: line 1: the metric is degenerate"));
+    assert_eq!(common::boaga("evaluate --surface triaxial --parts metric", "0 0 1").status, 2);
+    let on_pole = answer("evaluate --surface triaxial --set c=1 --parts coefficients", "0 0 1");
+    assert!(on_pole.starts_with("1 0 0 0 0 ") && on_pole.split(' ').count() == 4 * 14, "{on_pole}");
+}

@@ -69,4 +69,7 @@ pub trait Velocities: Extent {
 
     /// From x, the Christoffel symbols, with Γ^a_bc at (a·n + b)·n + c.
     fn christoffel(&self) -> Part<'_, Formula>;
+
+    /// The series of those symbols along a path, as tables. Its order is that of the coefficients.
+    fn connection(&self) -> Part<'_, Watch>;
 }

@@ -33,6 +33,6 @@ pub const SOURCES: &[(Need, &str, &str)] = sources! {
         "search/ray.rs", "search/target.rs", "search/visited.rs";
     Chart: "chart/mod.rs", "chart/geometry.rs", "chart/search.rs";
     Implicit: "level.rs", "implicit/mod.rs", "implicit/geometry.rs", "implicit/search.rs";
-    Manifold: "manifold/mod.rs", "manifold/inverse.rs";
+    Manifold: "manifold/mod.rs", "manifold/coefficients.rs", "manifold/inverse.rs", "manifold/point.rs";
     Special: "special.rs";
 };

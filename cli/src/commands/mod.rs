@@ -25,6 +25,7 @@ mod cardinal;
 mod completions;
 mod derive;
 mod direct;
+mod evaluate;
 mod generate;
 mod inverse;
 mod length;
@@ -39,6 +40,7 @@ mod verify;
 
 commands! {
     Derive: derive,
+    Evaluate: evaluate,
     Generate: generate,
     Verify: verify,
     Audit: audit,

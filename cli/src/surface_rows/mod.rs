@@ -1,11 +1,14 @@
-//! `direct` and `inverse` on a surface file, whose rows are in the surface's own units.
+//! `direct`, `inverse` and `evaluate` on a surface file, whose rows are in the surface's own units.
 
 mod direct;
+mod evaluate;
 mod inverse;
 
 use std::path::Path;
 
 use boaga_codegen::{Error, Interpreter, Surface};
+
+pub use evaluate::Quantity;
 
 use crate::failure::Failure;
 use crate::rows::Kind::Exact;

@@ -29,7 +29,7 @@ fn is_shown(line: &str, shown: &str) -> bool {
     line.clone().count() == shown.clone().count() && line.zip(shown).all(is_same)
 }
 
-fn matches(printed: &[&str], shown: &[&str]) -> bool {
+pub fn matches(printed: &[&str], shown: &[&str]) -> bool {
     match (printed, shown) {
         (_, ["...", rest @ ..]) => (0..=printed.len()).any(|skipped| matches(&printed[skipped..], rest)),
         ([line, printed @ ..], [first, shown @ ..]) => is_shown(line, first) && matches(printed, shown),

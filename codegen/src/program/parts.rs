@@ -100,6 +100,7 @@ pub struct Program {
     flows: [OnceLock<Derived<Flow>>; FlowName::COUNT],
     formulas: [OnceLock<Derived<Formula>>; FormulaName::COUNT],
     domain: OnceLock<Option<Derived<Watch>>>,
+    connection: OnceLock<Derived<Watch>>,
 }
 
 impl std::fmt::Debug for Program {
@@ -111,9 +112,20 @@ impl std::fmt::Debug for Program {
 impl Program {
     pub fn new(surface: &Surface, step_order: usize, coefficient_order: usize) -> Result<Self, Error> {
         surface.require_specified()?;
-        let (manifold, motion, flows, formulas, domain) = Default::default();
+        let (manifold, motion, flows, formulas, domain, connection) = Default::default();
         let (tame, surface) = (Tame::new(surface), surface.clone());
-        Ok(Self { surface, step_order, coefficient_order, tame, manifold, motion, flows, formulas, domain })
+        Ok(Self {
+            surface,
+            step_order,
+            coefficient_order,
+            tame,
+            manifold,
+            motion,
+            flows,
+            formulas,
+            domain,
+            connection,
+        })
     }
 
     fn manifold(&self) -> &Manifold {
@@ -178,6 +190,14 @@ impl Program {
     pub fn domain(&self) -> Option<&Derived<Watch>> {
         let signals: Vec<Expr> = self.surface.domain.iter().map(|(_, signal)| signal.clone()).collect();
         self.domain.get_or_init(|| (!signals.is_empty()).then(|| self.watch(&signals))).as_ref()
+    }
+
+    /// The series of the Christoffel symbols along a path, from which the runtime finds the coefficients.
+    pub fn connection(&self) -> &Derived<Watch> {
+        self.connection.get_or_init(|| {
+            let (point, symbols) = (&self.surface.coordinates, self.manifold().christoffel());
+            taylor::along_path(point, &self.tame.sides, &symbols, self.coefficient_order)
+        })
     }
 
     /// The part that looks for the zeros of `signals`, which are functions of the point.

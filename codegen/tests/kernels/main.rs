@@ -11,11 +11,13 @@ mod events;
 mod file_keys;
 mod fuzz;
 mod hard_cases;
+mod manifolds;
 mod offered;
 mod printed_formulas;
 mod random_expressions;
 #[cfg(feature = "reference")]
 mod reference;
+mod relativity;
 mod special_functions;
 
 use boaga_codegen::{Interpreter, Surface};

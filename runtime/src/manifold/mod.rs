@@ -1,8 +1,12 @@
 //! The kernel of a space of any dimension and signature, whose rays have a velocity.
 
+mod coefficients;
 mod inverse;
+mod point;
 
+pub use coefficients::{VelocityCoefficients, coefficients_at};
 pub use inverse::Moving;
+pub use point::at_point;
 
 use std::cell::Cell;
 
@@ -46,13 +50,6 @@ impl<M: Velocities, const N: usize> Start<M> for Tangent<N> {
 
 /// The geodesics of a space with `N` coordinates.
 pub type ManifoldKernel<M, const N: usize> = Kernel<M, Tangent<N>>;
-
-/// Fills `values` with those of the metric's or the Christoffel symbols' `formula` at `point`.
-pub fn at_point(formula: Part<Formula>, point: &[f64], values: &mut [f64]) -> Result<(), PathError> {
-    require_finite("a coordinate", point)?;
-    formula.evaluate(point, values);
-    if values.iter().all(|x| x.is_finite()) { Ok(()) } else { Err(PathError::Degenerate) }
-}
 
 /// The greater first component of `velocity` for which g(v, v) is `norm`. Its own is ignored.
 pub fn first_component(
@@ -133,18 +130,5 @@ impl<M: Model + Velocities, const N: usize> Kernel<M, Tangent<N>> {
         Space::transporting(&self.0).unbounded().direct(&mut Rows::new(ends.len(), start, |row, end| {
             ends[row].set(end.outcome.map(|_| std::array::from_fn(|i| end.state[2 * N + i])));
         }));
-    }
-
-    /// The metric at `point`.
-    pub fn metric(&self, point: [f64; N]) -> Result<[[f64; N]; N], PathError> {
-        let mut metric = [[0.0; N]; N];
-        at_point(self.0.metric(), &point, metric.as_flattened_mut()).map(|()| metric)
-    }
-
-    /// The Christoffel symbols at `point`, with Γ^a_bc at `[a][b][c]`.
-    pub fn christoffel(&self, point: [f64; N]) -> Result<[[[f64; N]; N]; N], PathError> {
-        let mut symbols = [[[0.0; N]; N]; N];
-        at_point(self.0.christoffel(), &point, symbols.as_flattened_mut().as_flattened_mut())
-            .map(|()| symbols)
     }
 }

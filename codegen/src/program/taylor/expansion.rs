@@ -166,3 +166,13 @@ pub fn watch(point: &[Expr], signals: &[Expr], order: usize) -> Derived<Watch> {
     let signals = terms.into_iter().zip(signals).map(|(term, expr)| draft.signal(term, expr)).collect();
     draft.finish(creases, &[]).0.map(|expansion| Watch { expansion, signals })
 }
+
+/// The series of `values` along a path of `point`, as the signals of a watch that looks for no zero.
+pub fn along_path(point: &[Expr], fixed: &[(Expr, Expr)], values: &[Expr], order: usize) -> Derived<Watch> {
+    let (mut plan, needs) = plan(Problem { state: point, fixed, roots: values, order });
+    plan.hazards.clear();
+    let terms = plan.roots.clone();
+    let mut draft = Draft { plan, needs, frame: Frame::new(point), point: &[], order };
+    let signals = terms.into_iter().zip(values).map(|(term, expr)| draft.signal(term, expr)).collect();
+    draft.finish(Vec::new(), &[]).0.map(|expansion| Watch { expansion, signals })
+}

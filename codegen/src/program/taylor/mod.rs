@@ -14,5 +14,5 @@ mod planner;
 mod products;
 mod term;
 
-pub use expansion::{cheapest, flow, watch};
+pub use expansion::{along_path, cheapest, flow, watch};
 pub use forms::closed_forms;

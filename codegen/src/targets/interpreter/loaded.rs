@@ -15,12 +15,13 @@ pub struct Loaded {
     flows: [OnceLock<Vec<f64>>; FlowName::COUNT],
     formulas: [OnceLock<Vec<f64>>; FormulaName::COUNT],
     domain: OnceLock<Vec<f64>>,
+    connection: OnceLock<Vec<f64>>,
 }
 
 impl Loaded {
     pub fn new(program: Arc<Program>, parameters: Vec<f64>) -> Self {
-        let (flows, formulas, domain) = Default::default();
-        Self { program, parameters, flows, formulas, domain }
+        let (flows, formulas, domain, connection) = Default::default();
+        Self { program, parameters, flows, formulas, domain, connection }
     }
 
     pub fn constants<T>(&self, part: &Derived<T>) -> Vec<f64> {
@@ -83,5 +84,9 @@ impl Velocities for Loaded {
         raise: formula(FormulaName::Raise) -> Formula;
         metric: formula(FormulaName::Metric) -> Formula;
         christoffel: formula(FormulaName::Christoffel) -> Formula;
+    }
+
+    fn connection(&self) -> Part<'_, Watch> {
+        self.part(self.program.connection(), &self.connection)
     }
 }

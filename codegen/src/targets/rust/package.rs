@@ -107,6 +107,7 @@ pub fn root(kinds: &Kinds) -> String {
     if kinds.0[0] != Rays::Velocity {
         runtime.push("coefficients::Coefficients".into());
     }
+    runtime.extend(kinds.0.contains(&Rays::Velocity).then(|| "manifold::VelocityCoefficients".into()));
     surface.extend((kinds.0.len() > 1).then_some("VelocityKernel"));
     let exports =
         [list("pub use self::runtime::{", runtime, "};"), list("pub use self::surface::{", surface, "};")];

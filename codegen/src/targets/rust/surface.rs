@@ -237,5 +237,6 @@ fn velocities(program: &Program, printer: &mut Printer) -> String {
     for (part @ (Hot(name) | Cold(name)), formula) in formulas {
         items.push(method(name, "Formula", &printer.formula(part, program.formula(formula))));
     }
+    items.push(method("connection", "Watch", &printer.watch(Cold("connection"), program.connection())));
     implementation("Velocities", &items)
 }

@@ -1,0 +1,3 @@
+fn main() -> Result<(), boaga_codegen::Error> {
+    boaga_codegen::build("../../metrics/kerr.toml")
+}
