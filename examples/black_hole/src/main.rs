@@ -16,7 +16,7 @@ use std::thread;
 use scene::Scene;
 
 const WIDTH: usize = 960;
-const HEIGHT: usize = 480;
+const HEIGHT: usize = 560;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     if io::stdout().is_terminal() {
