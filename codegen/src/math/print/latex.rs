@@ -71,6 +71,11 @@ impl Spelling {
             Base::Decimal(digits) => format!("{digits}{exponent}"),
             Base::Pi => format!("\\pi{exponent}"),
             Base::Name(name, _, variables) => self.name(name, variables) + &exponent,
+            Base::Raised(x, exponent) => {
+                let base = if x.is_single() { self.sum(x) } else { bracketed(&self.sum(x)) };
+                let power = format!("{base}^{{{}}}", self.sum(exponent));
+                if n.is_one() { power } else { format!("{}^{{{n}}}", bracketed(&power)) }
+            }
             // sin⁻¹ would be read as the inverse function.
             Base::Call(..) if *n < Rational::ZERO => {
                 bracketed(&self.power(base, &Rational::ONE, true)) + &exponent

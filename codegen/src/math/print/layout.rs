@@ -26,6 +26,8 @@ pub enum Base {
     Pi,
     /// A symbol, or a function with the order and the variables of its derivative.
     Name(String, usize, Vec<String>),
+    /// A base and an exponent that is not a number.
+    Raised(Sum, Sum),
     Call(Function, Sum),
     /// A function that always has brackets, such as `max` or `erf`, with its arguments.
     Special(&'static str, Vec<Sum>),
@@ -74,6 +76,14 @@ impl Sum {
         }
     }
 
+    /// Whether this is one name or one natural number, which needs no brackets in a power.
+    pub fn is_single(&self) -> bool {
+        match &self.0[..] {
+            [term] if term.powers.is_empty() => term.factor.is_int() && !term.is_negative(),
+            _ => matches!(self.as_base(), Base::Name(..) | Base::Pi),
+        }
+    }
+
     /// The terms, beginning with a positive one if there is any.
     pub fn written(&self) -> Vec<&Term> {
         let mut terms: Vec<&Term> = self.0.iter().collect();
@@ -112,7 +122,7 @@ impl Term {
             }
         }
         if !growth.is_zero() {
-            term.multiply(Base::Call(Function::Exp, Sum::shared(&growth, known)), Rational::ONE);
+            Base::exponential(&Sum::shared(&growth, known)).for_each(|x| term.multiply(x, Rational::ONE));
         }
         term.join_signs();
         term.powers.retain(|_, n| !n.is_zero());
@@ -196,6 +206,26 @@ impl Term {
 }
 
 impl Base {
+    /// The factors of exp(`growth`). Each term p·ln x of it is written as xᵖ.
+    fn exponential(growth: &Sum) -> impl Iterator<Item = Self> + use<> {
+        let mut exponents = BTreeMap::<Option<Sum>, Vec<Term>>::new();
+        for mut term in growth.0.iter().cloned() {
+            let argument = |(base, n): (&Self, &Rational)| match base {
+                Self::Call(Function::Ln, x) if n.is_one() => Some(x.clone()),
+                _ => None,
+            };
+            let base = term.powers.iter().find_map(argument).filter(|_| term.powers.len() > 1);
+            if let Some(x) = &base {
+                term.powers.remove(&Self::Call(Function::Ln, x.clone()));
+            }
+            exponents.entry(base).or_default().push(term);
+        }
+        exponents.into_iter().map(|(base, terms)| match base {
+            Some(x) => Self::Raised(x, Sum(terms.into())),
+            None => Self::Call(Function::Exp, Sum(terms.into())),
+        })
+    }
+
     /// The value of `abs`, `min` or `max` that `expr` is a multiple of, and that multiple to the power `n`.
     fn crease(expr: &Expr, n: &Rational, known: &mut ExprMap<Sum>) -> Option<(Self, Rational)> {
         if !matches!(expr.node(), Node::Sum(..) | Node::Product(..))

@@ -15,6 +15,9 @@ fn text_is_what_a_person_would_type() {
         "exp(-2*x)*sin(x/2)",
         "(-x)^(1/3)",
         "abs(x)^3",
+        "2^x*x^(2*y)*exp(y)",
+        "(1 + x)^(-y)/x",
+        "(1/2)^x",
         "y*max(1, 2 - x^2)",
         "min(0, x)^2",
     ] {
@@ -48,6 +51,7 @@ fn latex_has_fractions_greek_letters_and_subscripts() {
         ("(a1 - λ)/(2*rho^2)", r"\frac{a_{1} - \lambda}{2 \rho^{2}}"),
         ("sqrt(1 - e_max*sin(phi)^2)", r"\sqrt{1 - e_{\textit{max}} \sin^{2} \phi}"),
         ("x*(1 + atan(2*x))^3", r"x \bigl(1 + \arctan(2 x)\bigr)^{3}"),
+        ("t^(2*p)*(1 + x)^y", r"\bigl(1 + x\bigr)^{y} t^{2 p}"),
         ("3*2^(1/3)*_x", r"3 \cdot 2^{1/3} \, \textit{\_x}"),
     ] {
         assert_eq!(latex(written), expected);

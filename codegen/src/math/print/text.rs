@@ -38,6 +38,9 @@ impl Writer {
             Base::Pi => self.pi.into(),
             Base::Decimal(name) | Base::Name(name, 0, _) => name.clone(),
             Base::Name(name, _, variables) => format!("{name}_{}", variables.concat()),
+            Base::Raised(x, exponent) => [x, exponent]
+                .map(|sum| if sum.is_single() { self.sum(sum) } else { format!("({})", self.sum(sum)) })
+                .join("^"),
             Base::Call(function, x) => format!("{}({})", function.name(), self.sum(x)),
             Base::Special(name, arguments) => {
                 format!("{name}({})", Vec::from_iter(arguments.iter().map(|x| self.sum(x))).join(", "))
