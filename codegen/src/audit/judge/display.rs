@@ -1,6 +1,5 @@
 //! The derived side of a statement, written for a reader.
 
-use super::effort::allowance;
 use crate::audit::file::Context;
 use crate::math::algebra::{Domain, Poly, Shorthand, size, within};
 use crate::math::expr::{Expr, post_order};
@@ -31,7 +30,7 @@ pub fn written(terms: &[Expr], definitions: &[(String, Expr)], context: &Context
 fn shortened(term: &Expr, definitions: &[(String, Expr)], context: &Context) -> Expr {
     let variables = variables(term, context);
     let form = |mut domain: Domain| {
-        within(allowance(SHORTENING_WORK, term), || {
+        within(context.setting.allowance(SHORTENING_WORK), || {
             let mut shorthand = Shorthand::default();
             definitions.iter().for_each(|(name, value)| shorthand.define(name, value, &mut domain));
             domain.learn_factors(term);
