@@ -1,7 +1,7 @@
 //! A system of first-order equations, with all that the stepper must be told about it.
 
 use crate::math::algebra::simplify;
-use crate::math::expr::{Expr, ExprMap, Function, Node, substitute};
+use crate::math::expr::{Expr, ExprMap, Function, Node, post_order, substitute};
 
 /// One variable of a system.
 #[derive(Clone)]
@@ -57,12 +57,18 @@ impl System {
 /// A shorter form of `expr`, if one is found quickly.
 ///
 /// The exponentials stay as they were written: over a common denominator, one that underflows
-/// harmlessly would become one that overflows.
+/// harmlessly would become one that overflows. So does tanh, unless it may cancel against a sinh or a cosh.
 pub fn shortened(expr: Expr) -> Expr {
     let mut hidden = ExprMap::default();
+    let parts = post_order([&expr]);
+    let is_hidden = |part: &Expr| match part.node() {
+        Node::Call(Function::Tanh, x) => !parts
+            .iter()
+            .any(|other| matches!(other.node(), Node::Call(Function::Sinh | Function::Cosh, y) if y == x)),
+        node => matches!(node, Node::Call(Function::Exp, _)),
+    };
     let hide = |part: &Expr| {
-        let symbol = matches!(part.node(), Node::Call(Function::Exp, _))
-            .then(|| Expr::symbol(&format!("#exp{}", hidden.len())))?;
+        let symbol = is_hidden(part).then(|| Expr::symbol(&format!("#exp{}", hidden.len())))?;
         hidden.insert(symbol.clone(), part.clone());
         Some(symbol)
     };
