@@ -54,7 +54,7 @@ fn geographic_rows_are_those_of_geodsolve() {
 
 #[test]
 fn a_line_past_a_conjugate_point_is_marked_or_warned_of() {
-    let (_, marked) = run("printf '0 0 0 3\\n0 0 0 4\\n' | boaga inverse --surface sphere --conjugate");
+    let (_, marked) = run("printf '0 0 0 3\\n0 0 0 4\\n' | boaga inverse --surface sphere --conjugate 2>log");
     assert!(marked.lines().map(|line| line.rsplit(' ').next().unwrap()).eq(["0", "1"]), "{marked}");
     let (status, warned) = run("echo 0 0 0 4 | boaga inverse --surface sphere");
     assert!(status == 0 && warned.contains("warning: 1 of the lines"), "{warned}");

@@ -21,6 +21,9 @@ const STAGE_STEPS: usize = 4;
 /// Rays that leave closer together than this cannot be told apart.
 const MIN_ANGLE: f64 = 16.0 * f64::EPSILON;
 
+/// A stage that fails is tried again this often, each time shorter.
+const RETREATS: usize = 3;
+
 /// Which rays a front keeps.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Keep {
@@ -58,7 +61,7 @@ impl<'a> Front<'a> {
             source,
             rays: (0..=count).map(ray).collect(),
             s: 0.0,
-            stride: first_stride(&source, periods),
+            stride: first_stride(&source),
             first_exit: f64::INFINITY,
             first_drop: f64::INFINITY,
             periods,
@@ -71,12 +74,26 @@ impl<'a> Front<'a> {
     /// Goes on by one stage, but not past `limit`. It fails if the work or the precision runs out.
     pub fn advance(&mut self, limit: f64) -> Option<()> {
         self.drop_beaten();
-        let stage = [self.s, limit.min(self.s + self.stride)];
         for ray in &mut self.rays {
             let kept = usize::from(ray.fate.is_none());
             ray.marks.drain(..ray.marks.len().saturating_sub(kept));
             ray.is_tested = false;
         }
+        // Rays are dropped only between stages. So where a small, steep feature scatters them, a long stage
+        // may use up the precision on rays that a shorter one would have dropped.
+        for _ in 0..if self.visited.is_some() { RETREATS } else { 0 } {
+            let before = self.rays.clone();
+            if self.run_stage(limit).is_some() {
+                return Some(());
+            }
+            (self.rays, self.stride) = (before, self.stride / 8.0);
+        }
+        self.run_stage(limit)
+    }
+
+    /// Follows the rays for a stride, and adds others until no gap is too wide.
+    fn run_stage(&mut self, limit: f64) -> Option<()> {
+        let stage = [self.s, limit.min(self.s + self.stride)];
         let mut moving: Vec<usize> = (0..self.rays.len()).filter(|&i| self.rays[i].fate.is_none()).collect();
         while !moving.is_empty() {
             self.follow(&moving, stage)?;
@@ -219,13 +236,14 @@ impl<'a> Front<'a> {
             share_of_period(ray.marks[0].point, ray.marks[ray.marks.len() - 1].point, self.periods)
         };
         let is_winding = 2 * going().filter(|ray| turns(ray) > 0.25).count() > steps.len();
-        let longest = if is_winding { self.stride } else { self.s.max(self.stride) };
+        let longest = if is_winding { self.stride } else { self.s.clamp(self.stride, 2.0 * self.stride) };
         self.stride = (STAGE_STEPS as f64 * step).min(longest).max(self.stride / 2.0);
     }
 }
 
 /// A few Taylor steps, or less if a coordinate would change by more than its size or a part of its period.
-fn first_stride(source: &Source, periods: Point) -> f64 {
+pub fn first_stride(source: &Source) -> f64 {
+    let periods = source.medium.periods;
     let (point, rates) = (source.origin.point, source.medium.shape.ruler(&source.origin).rates);
     let size = point.iter().fold(1.0, |size, x| x.abs().max(size));
     let lengths = (0..3).map(|i| if periods[i] > 0.0 { periods[i] / 4.0 } else { size } / rates[i]);

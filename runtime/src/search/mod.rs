@@ -24,7 +24,7 @@ use target::{Found, TIE, TOUCHING, Target};
 pub const MAX_RESOLUTION: u32 = 64;
 
 /// The operations that a front may take at the resolution 1: a few seconds.
-const WORK: f64 = 2e10;
+const WORK: f64 = 4e10;
 
 /// The Taylor steps that it may take in any case, and at most.
 const STEPS: [f64; 2] = [2e5, 4e6];
@@ -86,12 +86,18 @@ impl<'m> Search<'m> {
 
     fn source(&self, point: Point, length: f64) -> Result<Source<'_>, PathError> {
         require_finite("the length", &[length])?;
-        Ok(Source { medium: &self.medium, origin: self.medium.place(point)? })
+        let source = Source { medium: &self.medium, origin: self.medium.place(point)? };
+        // At a pole of the chart, which rounding leaves barely regular, no ray gets anywhere.
+        let grain = self.medium.shape.ruler(&source.origin).grain(source.origin.point);
+        let is_regular = front::first_stride(&source) > TOUCHING * grain;
+        if is_regular { Ok(source) } else { Err(PathError::Singular { reached: 0.0 }) }
     }
 
     fn front<'a>(&self, source: Source<'a>, keep: Keep, share_of_budget: f64) -> Front<'a> {
         let steps = (WORK / self.medium.course.flow.program.expansion.cost()).clamp(STEPS[0], STEPS[1]);
-        Front::new(source, keep, self.resolution, (share_of_budget * steps * self.resolution) as usize)
+        // The budget grows faster than the number of rays, so a higher resolution also gets further.
+        let growth = self.resolution * self.resolution.min(8.0);
+        Front::new(source, keep, self.resolution, (share_of_budget * steps * growth) as usize)
     }
 
     fn fan(&self, source: Source, ends: &[Point], limit: Option<f64>) -> Vec<Lines> {
