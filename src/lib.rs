@@ -67,6 +67,7 @@ mod manual {
         library: "docs/library.md",
         maps: "docs/maps.md",
         rows: "docs/rows.md",
+        shortest: "docs/shortest.md",
         triaxial: "docs/triaxial.md"
     );
 }

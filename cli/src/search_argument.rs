@@ -17,12 +17,16 @@ pub struct SearchArguments {
 
     /// With --shortest or --all, search with rays N times as dense, up to 64 [default: 1]
     #[arg(long, value_name = "N", allow_negative_numbers = true, requires = "search")]
-    #[arg(value_parser = clap::value_parser!(u32).range(1..=64), conflicts_with_all = GEOGRAPHIC)]
+    #[arg(value_parser = resolution(), conflicts_with_all = GEOGRAPHIC)]
     pub resolution: Option<u32>,
 
     /// With --surface, add a column that is 1 if the line passes a conjugate point
     #[arg(long, requires = "surface", conflicts_with_all = GEOGRAPHIC)]
     pub conjugate: bool,
+}
+
+pub fn resolution() -> clap::builder::RangedI64ValueParser<u32> {
+    clap::value_parser!(u32).range(1..=64)
 }
 
 fn length(text: &str) -> Result<f64, &'static str> {

@@ -66,6 +66,32 @@ fn in_the_half_plane_the_geodesics_are_circles_about_the_axis() {
 }
 
 #[test]
+fn the_wavefronts_of_the_half_plane_are_circles() {
+    let svg = picture("fronts hyperbolic --from 0,1 --length 1 --count 2 --window -2,2 --window 0,3", "");
+    let fronts = paths(&svg, SEEN);
+    assert_eq!(fronts.len(), 2);
+    for (front, s) in fronts.iter().zip([0.5_f64, 1.0]) {
+        let points = in_frame(&svg, front, [[-2.0, 2.0], [0.0, 3.0]]);
+        assert!(points.len() > 20 && (points[0][1] - points[points.len() - 1][1]).abs() < 2e-3);
+        assert!(points.iter().all(|[x, y]| (x.hypot(y - s.cosh()) - s.sinh()).abs() < 2e-3));
+    }
+}
+
+#[test]
+fn the_lines_on_a_cylinder_go_either_way_round() {
+    let tube = "coordinates = ['u', 'v']\nds2 = 'du^2 + dv^2'\nperiods = { v = 8 }";
+    let ends = |options: &str| {
+        let svg =
+            picture(&format!("lines s.toml --from 0,0 --to 3,6 --window -1,9 --window -3,7 {options}"), tube);
+        let end =
+            |line: &Vec<_>| in_frame(&svg, line, [[-1.0, 9.0], [-3.0, 7.0]]).pop().unwrap().map(f64::round);
+        Vec::from_iter(paths(&svg, SEEN).iter().map(end))
+    };
+    assert_eq!(ends(""), [[3.0, -2.0]]);
+    assert_eq!(ends("--length 7"), [[3.0, 6.0], [3.0, -2.0]]);
+}
+
+#[test]
 fn a_sphere_hides_the_far_half_of_each_geodesic() {
     let embedded = "coordinates = ['u', 'v']\nembedding = ['cos(u)*cos(v)', 'cos(u)*sin(v)', 'sin(u)']";
     let implicit = "coordinates = ['x', 'y', 'z']\nimplicit = 'x^2 + y^2 + z^2 - 1'";

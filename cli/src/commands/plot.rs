@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use crate::failure::{Failure, Outcome};
-use crate::plot::{error, fan, geojson, graticule, net};
+use crate::plot::{error, fan, fronts, geojson, graticule, lines, net};
 use crate::rows::OutputFile;
 
 /// Draw geodesics, nets, graticules and errors as SVG, or export geodesics as GeoJSON
@@ -32,6 +32,14 @@ Examples:
   boaga plot fan hyperbolic_disk --from 0.4,0.2 --length 6 -o disk.svg
   boaga plot fan torus --length 12 --until 'u - pi/2' -o torus.svg")]
     Fan(Box<Picture<fan::Arguments>>),
+
+    /// The shortest line between two points of a surface, or all the lines up to a length
+    #[command(after_help = "Example:\n  boaga plot lines torus --from 0,0 --to 1,3 --length 14 -o lines.svg")]
+    Lines(Box<Picture<lines::Arguments>>),
+
+    /// The wavefronts from one point of a surface
+    #[command(after_help = "Example:\n  boaga plot fronts torus --from 0,0 --length 10 -o fronts.svg")]
+    Fronts(Box<Picture<fronts::Arguments>>),
 
     /// Trombetti's net of north and east lines on a triaxial ellipsoid
     #[command(after_help = "Example:\n  boaga plot net --axes 5 3 2 -o net.svg")]
@@ -77,6 +85,8 @@ impl<Subject: clap::Args> Picture<Subject> {
 pub fn run(arguments: Arguments) -> Outcome {
     match arguments.plot {
         Plot::Fan(picture) => picture.write(Some(&picture.subject.start.surface), fan::draw),
+        Plot::Lines(picture) => picture.write(Some(&picture.subject.start.surface), lines::draw),
+        Plot::Fronts(picture) => picture.write(Some(&picture.subject.start.surface), fronts::draw),
         Plot::Net(picture) => picture.write(None, net::draw),
         Plot::Graticule(picture) => picture.write(None, graticule::draw),
         Plot::Error(picture) => picture.write(Some(&picture.subject.start.surface), error::draw),

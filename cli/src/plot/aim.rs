@@ -28,6 +28,12 @@ pub struct Arguments {
     norm: Option<f64>,
 }
 
+/// Leaves these options out of the help of a picture that needs rays with a direction.
+pub fn hidden(option: clap::Arg) -> clap::Arg {
+    let is_own = ["velocity", "plane", "speed", "norm"].contains(&option.get_id().as_str());
+    if is_own { option.hide(true) } else { option }
+}
+
 pub struct Aim {
     /// The coordinates between whose lines θ turns.
     pub plane: [usize; 2],

@@ -7,8 +7,10 @@
 
 pub mod error;
 pub mod fan;
+pub mod fronts;
 pub mod geojson;
 pub mod graticule;
+pub mod lines;
 pub mod net;
 
 mod aim;

@@ -12,6 +12,9 @@ use crate::program::Rays;
 
 type RowLine = Line<Vec<f64>>;
 
+/// Points along a curve.
+type Run = Vec<Vec<f64>>;
+
 fn ends<const N: usize>(row: &[f64]) -> [[f64; N]; 2] {
     [0, N].map(|first| std::array::from_fn(|i| row[first + i]))
 }
@@ -93,12 +96,14 @@ impl Interpreter {
         self.lines(&rows.iter().map(AsRef::as_ref).collect::<Vec<_>>(), Some(length))
     }
 
-    /// The wavefront from `point` at each of the growing `lengths`, as unbroken runs of rays in the order
-    /// of their directions at `point`. They are as dense as a search needs them.
+    /// The wavefront from `point` at each of the growing `lengths`, as unbroken runs of points in the order
+    /// of their rays' directions. They are as dense as a search needs them.
     #[doc(hidden)]
-    pub fn wavefronts(&self, point: &[f64], lengths: &[f64]) -> Result<Vec<Vec<Vec<Point>>>, Error> {
+    pub fn wavefronts(&self, point: &[f64], lengths: &[f64]) -> Result<Vec<Vec<Run>>, Error> {
         require_count(point, self.dimension())?;
-        Ok(self.search()?.wavefronts(padded(point), lengths)?)
+        let run = |tips: &Vec<Point>| tips.iter().map(|tip| tip[..point.len()].to_vec()).collect();
+        let fronts = self.search()?.wavefronts(padded(point), lengths)?;
+        Ok(fronts.iter().map(|runs| runs.iter().map(run).collect()).collect())
     }
 
     fn search(&self) -> Result<Search<'_>, Error> {
