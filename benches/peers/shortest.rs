@@ -13,11 +13,11 @@ use crate::python::Python;
 /// The mesh's steps round the tube and round the axis. Each of their cells is two triangles.
 const STEPS: [u32; 2] = [80, 160];
 
-const PAIRS: usize = 16;
+const PAIRS: usize = 12;
 
 /// The points of each surface of the survey, and the rows of it that are timed one by one.
-const POINTS: usize = 50;
-const TIMED: usize = 200;
+const POINTS: usize = 32;
+const TIMED: usize = 64;
 
 pub fn run(bench: &Bench) {
     if bench.wants("shortest") {
@@ -31,7 +31,7 @@ pub fn run(bench: &Bench) {
         let exceptions = survey::exceptions(&kernel, &rows);
         let shared = seconds(|| kernel.shortest_batch(&rows)) / rows.len() as f64;
         let alone: Vec<f64> =
-            rows.iter().step_by(rows.len() / TIMED).map(|row| seconds(|| kernel.shortest(row))).collect();
+            rows.iter().step_by(rows.len() / TIMED + 1).map(|row| seconds(|| kernel.shortest(row))).collect();
         let times = [alone.iter().sum::<f64>() / alone.len() as f64, largest(alone), shared];
         let [mean, most, shared] = times.map(|seconds| 1e3 * seconds);
         println!(

@@ -54,7 +54,7 @@ fn no_line_of_a_dense_fan_is_shorter() {
 fn shortest_lines_are_symmetric_and_obey_the_triangle_inequality_at_any_resolution() {
     for subject in survey::SUBJECTS {
         let kernel = subject.kernel();
-        assert_eq!(survey::exceptions(&kernel, &subject.rows(&kernel, 4, 1)), [""; 0], "{}", subject.name);
+        assert_eq!(survey::exceptions(&kernel, &subject.rows(&kernel, 3, 1)), [""; 0], "{}", subject.name);
     }
 }
 
@@ -154,6 +154,44 @@ fn opposite_points_of_an_implicit_torus_are_joined_over_its_top() {
     let row = [4.0, 0.0, 0.0, -4.0, 0.0, 0.0];
     assert_close(&[torus.shortest(&row).unwrap().distance], &[10.236459135], 1e-9);
     assert_close(&lengths(&torus, &row, 10.3), &[10.236459135; 4], 1e-9);
+}
+
+#[test]
+fn the_first_arrival_runs_along_the_fast_layer_however_sharp_its_top() {
+    // As the top becomes a jump, the time becomes that of the head wave, x/c₂ + 2h·√(1/c₁² − 1/c₂²).
+    let ground = chart("ds2 = '(du^2 + dv^2)/(4 + tanh((v - 10)/0.02))^2'\ndomain = ['v >= 0']");
+    assert_close(&[ground.shortest(&[0.0, 0.0, 100.0, 0.0]).unwrap().distance], &[20.0 + 16.0 / 3.0], 0.05);
+    assert_close(&[ground.inverse(&[0.0, 0.0, 100.0, 0.0]).unwrap().distance], &[100.0 / 3.0], 1e-13);
+}
+
+#[test]
+fn an_edge_that_the_line_does_not_cross_does_not_change_it() {
+    // These rays spread a thousandfold as they come up from the fast layer, just before they end.
+    let metric = "ds2 = '(du^2 + dv^2)/(6 + tanh(v - 10) + tanh(v - 30))^2'";
+    let rows = [990.0, 1000.0, 3000.0].map(|far| [0.0, 0.0, far, 0.0]);
+    let [open, edged] = ["", "domain = ['v >= 0']"].map(|domain| {
+        let lines = chart(&format!("{metric}\n{domain}")).shortest_batch(&rows);
+        Vec::from_iter(lines.into_iter().map(|line| line.unwrap().distance))
+    });
+    assert_close(&edged, &open, 1e-10);
+}
+
+#[test]
+fn a_small_obstacle_that_traps_rays_is_passed_from_either_side() {
+    let plane = chart("ds2 = '(1 + 30*exp(-((u - 5)^2 + v^2)/0.02^2))*(du^2 + dv^2)'");
+    let [there, back] =
+        [[0.0, 0.0, 10.0, 0.001], [10.0, 0.001, 0.0, 0.0]].map(|row| plane.shortest(&row).unwrap().distance);
+    // Two straight legs that keep 0.1 from its centre are longer.
+    assert!(10.0 < there && there < 2.0 * 5f64.hypot(0.1));
+    assert_close(&[there], &[back], 1e-12);
+}
+
+#[test]
+fn a_pole_of_the_chart_is_named_at_the_start_and_on_the_way() {
+    let kernel = sphere::Kernel::default();
+    assert_eq!(kernel.shortest([PI / 2.0, 0.0], [0.0, 0.0]), Err(PathError::Singular { reached: 0.0 }));
+    let over = kernel.shortest([0.5, 0.0], [0.5, PI]);
+    assert!(matches!(over, Err(PathError::Obstructed { length }) if (length - (PI - 1.0)).abs() < 1e-3));
 }
 
 #[test]

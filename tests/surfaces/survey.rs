@@ -13,7 +13,7 @@ pub struct Subject {
     pub reach: &'static [f64],
 }
 
-pub const SUBJECTS: [Subject; 7] = [
+pub const SUBJECTS: [Subject; 8] = [
     Subject {
         name: "genus-2",
         file: "coordinates = ['x', 'y', 'z']
@@ -52,6 +52,13 @@ pub const SUBJECTS: [Subject; 7] = [
                periods = { v = '2*pi' }
                domain = ['-pi/2 < u < pi/2']",
         reach: &[1.57, 3.2],
+    },
+    Subject {
+        name: "ground",
+        file: "coordinates = ['x', 'z']
+               ds2 = '(dx^2 + dz^2)/(6 - tanh(z + 8) - tanh(z + 28))^2'
+               domain = ['z < 2']",
+        reach: &[300.0, 2.0],
     },
     Subject {
         name: "implicit-torus",

@@ -22,6 +22,9 @@ const AT_EDGE: f64 = 8.0;
 /// side of a singular point. The front is torn there.
 const TEAR: f64 = 1e-5;
 
+/// On a ray that is lost, a step below this share of the longest is taken to be near the singular point.
+const SHRUNKEN: f64 = 1.0 / 16.0;
+
 #[derive(Clone, Default)]
 pub struct Ray {
     /// Its direction at the source.
@@ -73,7 +76,13 @@ impl Ray {
             return;
         }
         // Toward a singular point the steps shrink and the field may grow, both without bound.
-        self.spread = self.spread.min(first.field[0].abs() + first.field[1].abs() * (to - first.s));
+        if fate == Fate::Lost {
+            let steps = || self.marks.windows(2).map(|ends| (ends[1].s - ends[0].s, ends[1].field[0].abs()));
+            let least = steps().fold(0.0, |longest, (step, _)| step.max(longest)) * SHRUNKEN;
+            let foreseen = first.field[0].abs() + first.field[1].abs() * (to - first.s);
+            let seen = steps().filter(|&(step, _)| step >= least).fold(foreseen, |most, (_, m)| m.max(most));
+            self.spread = self.spread.min(seen);
+        }
         (self.fate, self.step) = (Some(fate), (to - from) / 4.0);
         if last.s < from {
             self.marks.clear();
