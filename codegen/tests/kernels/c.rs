@@ -301,7 +301,8 @@ fn a_path_gets_across_a_power_of_a_modulus() {
 
 #[test]
 fn a_path_fails_as_and_where_it_does_in_the_interpreter() {
-    let cases: [(&str, &[([f64; 4], &str)]); 4] = [
+    type Failure = ([f64; 4], &'static str);
+    let cases: [(&str, &[Failure]); 4] = [
         (
             LENS,
             &[([0.0, 0.0, 1.0, 9.0], "leaves the domain"), ([0.0, 5.0, 1.0, 1.0], "is outside the domain")],
