@@ -59,6 +59,17 @@ fn codes_strings_and_wkt_give_the_values_of_proj() {
 }
 
 #[test]
+fn the_meridian_of_paris_is_read_in_either_unit() {
+    let in_degrees = WKT2.replace(
+        r#"PRIMEM["Paris",2.5969213,ANGLEUNIT["grad",0.0157079632679489]]"#,
+        r#"UNIT["grad",0.0157079632679489],PRIMEM["Paris",2.33722917]"#,
+    );
+    for text in [OGC.replace("2.33722917", "2.5969213"), in_degrees] {
+        assert!(miss(&text, "47 3 650403.590 2222443.506").unwrap() < 1e-3, "{text}");
+    }
+}
+
+#[test]
 #[ignore = "needs pyproj"]
 fn every_code_and_its_wkt_give_the_point_of_pyproj() {
     let python = std::env::var("BOAGA_PYTHON").unwrap_or("python3".into());

@@ -142,8 +142,10 @@ fn spheroid(base: &Node) -> Result<[(&'static str, f64); 2], CrsError> {
 fn prime_meridian(base: &Node, angle_unit: f64) -> Result<f64, CrsError> {
     let Some(node) = base.child(&["PRIMEM", "PRIMEMERIDIAN"]) else { return Ok(0.0) };
     let value = node.number(1)?;
-    // WKT 1 asks for the system's unit, but GDAL and ESRI write degrees. In practice only Paris has another unit.
-    let is_degrees = base.is(&["GEOGCS"]) && (value - PARIS).abs() > 1e-6;
+    // WKT asks for the system's unit, but GDAL and ESRI write degrees in WKT 1, and PROJ at times in WKT 2. In
+    // practice only the meridians of Paris have another unit, and their value tells which.
+    let is_near = |meridian: f64| (value - meridian).abs() < 1e-4;
+    let is_degrees = is_near(0.9 * PARIS) || (base.is(&["GEOGCS"]) && !is_near(PARIS));
     Ok(value * unit(node, Measure::Angle)?.unwrap_or(if is_degrees { 1.0 } else { angle_unit }))
 }
 
