@@ -6,13 +6,13 @@ macro_rules! commands {
     ($($Variant:ident: $module:ident),* $(,)?) => {
         #[derive(clap::Subcommand)]
         pub enum Command {
-            $($Variant($module::Arguments)),*
+            $($Variant(Box<$module::Arguments>)),*
         }
 
         impl Command {
             pub fn run(self) -> Outcome {
                 match self {
-                    $(Self::$Variant(arguments) => $module::run(arguments)),*
+                    $(Self::$Variant(arguments) => $module::run(*arguments)),*
                 }
             }
         }
