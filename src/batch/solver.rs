@@ -25,8 +25,8 @@ pub trait Solver<const I: usize, const O: usize> {
     fn explain(&self, row: [f64; I]) -> Result<Self::Answer, Error>;
 }
 
-/// Solves one row. It is never inlined, so that the solver is compiled once for all callers.
-#[inline(never)]
+/// Solves one row. If it were not inlined, its copy of the row would stall on the caller's stores.
+#[inline]
 pub fn one<S: Solver<I, O>, const I: usize, const O: usize>(
     solver: &S,
     row: [f64; I],

@@ -17,6 +17,7 @@ use crate::{Error, Position};
 /// log |γ| = log |λ sin φ| + C₆λ²     log m = C₇λ² = C₈y²
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Coefficients {
     /// A₀…A₆, in the unit of the radius per (arc second)ⁿ (eq. 9).

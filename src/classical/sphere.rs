@@ -26,6 +26,7 @@ pub struct GaussSphere {
 
 /// A great circle's arc against the chord of its image.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct GaussLine {
     /// The chord ÷ the arc on the sphere (eq. 33).

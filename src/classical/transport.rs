@@ -12,6 +12,7 @@ const REACH: f64 = 0.25;
 
 /// What [`transport`] does with the eccentricity in its terms of the highest order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Eccentricity {
     /// As in the paper's final formulas (eq. 63 and 64).
     Dropped,

@@ -143,7 +143,7 @@ struct Direct<'a, const BY_SERIES: bool>(&'a Spheroid);
 
 impl<const BY_SERIES: bool> Solver<4, 3> for Direct<'_, BY_SERIES> {
     type Answer = Destination;
-    const INTERLEAVE: usize = if BY_SERIES { 4 } else { 1 };
+    const INTERLEAVE: usize = if BY_SERIES { 2 } else { 1 };
     const IS_RARE: bool = !BY_SERIES;
 
     #[inline(always)]
