@@ -36,7 +36,8 @@ def with_factors(rows: Array) -> Run:
         start = time.perf_counter()
         factors = projection.get_factors(longitudes, latitudes)
         seconds = time.perf_counter() - start
-        return seconds + convert()[0], np.column_stack([factors.meridian_convergence, factors.meridional_scale])
+        found = np.column_stack([factors.meridian_convergence, factors.meridional_scale])
+        return seconds + convert()[0], found
 
     return run
 
