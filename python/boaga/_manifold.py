@@ -176,7 +176,7 @@ class Manifold(Description):
         )
 
     def plot(self, kind: str = "fan", **settings: Any) -> Picture:
-        """A `"fan"` or `"error"` of `boaga plot`, with its options as keywords; `start` is `--from`."""
+        """A picture of `boaga plot`, with its options as keywords; `start` is `--from`, `end` `--to`."""
         return picture_of(self, kind, settings)
 
     def _follow(

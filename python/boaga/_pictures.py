@@ -14,7 +14,7 @@ from ._errors import Error
 from ._toml import Writer, is_list
 
 # `from` cannot be a keyword.
-_OPTIONS = {"start": "from"}
+_OPTIONS = {"start": "from", "end": "to"}
 
 
 @dataclass(frozen=True, repr=False)

@@ -249,6 +249,11 @@ def test_a_picture_takes_several_events_and_sympy():
     assert picture.svg == printed("plot", "fan", "schwarzschild", "--length=9", *options)
 
 
+def test_a_picture_of_lines_has_a_start_and_an_end():
+    picture = TORUS.plot("lines", start=(0, 0), end=(1, 2), chart=True)
+    assert picture.svg == printed("plot", "lines", "torus", "--from=0,0", "--to=1,2", "--chart")
+
+
 def test_pictures_in_one_notebook_keep_their_own_frames():
     shown = [TORUS.plot(count=count, chart=True)._repr_svg_() for count in (1, 2)]
     frames = [ElementTree.fromstring(svg).find("{*}clipPath").get("id") for svg in shown]
