@@ -56,12 +56,6 @@ impl Point {
         })
     }
 
-    /// This point, with one more value.
-    pub fn with(mut self, leaf: &Expr, value: f64) -> Self {
-        self.given.push((leaf.clone(), value));
-        self
-    }
-
     /// Another point close by; neighbour 0 is this one.
     pub fn neighbour(&self, neighbour: u64) -> Self {
         Self { neighbour, ..self.clone() }
