@@ -2,6 +2,7 @@
 
 mod crates;
 mod manual;
+mod released;
 mod surface_commands;
 
 use std::path::{Path, PathBuf};
