@@ -10,6 +10,7 @@ mod emitted;
 mod events;
 mod file_keys;
 mod fuzz;
+mod hamiltonians;
 mod hard_cases;
 mod manifolds;
 mod offered;
