@@ -4,6 +4,7 @@ mod derive;
 mod filter;
 mod harness;
 mod maps;
+mod paths;
 mod polygon;
 mod python;
 mod scaling;

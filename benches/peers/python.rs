@@ -13,7 +13,7 @@ impl Python {
     pub fn start(script: &str, job: &str, inputs: &[f64]) -> Self {
         let python = std::env::var_os("BOAGA_PYTHON").expect("run this through scripts/bench");
         let mut command = Command::new(python);
-        command.arg("-B").arg(format!("{}/benches/peers/{script}", env!("CARGO_MANIFEST_DIR"))).arg(job);
+        command.arg("-B").arg(format!("{}/peers/{script}", env!("CARGO_MANIFEST_DIR"))).arg(job);
         let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().expect("Python starts");
         let replies = BufReader::new(child.stdout.take().unwrap());
         let mut peer = Self { child, replies };

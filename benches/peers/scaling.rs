@@ -1,20 +1,22 @@
 //! How our own times grow at ten times the usual size, and the CPU's peak rate. Run on request.
 
+use std::f64::consts::PI;
 use std::hint::black_box;
 
-use boaga::surfaces::torus;
+use boaga::surfaces::{Ray, torus};
 use boaga_codegen::Builder;
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};
 
-use crate::harness::{Bench, race, seconds};
-use crate::surfaces::{shipped, torus_rays};
+use crate::harness::{Bench, race, seconds, uniform};
+use crate::surfaces::shipped;
 
 pub fn run(bench: &Bench) {
     if !bench.is_asked_for("scaling") {
         return;
     }
-    let (kernel, rays) = (torus::Kernel::default(), torus_rays(&mut fastrand::Rng::with_seed(3), 81_920));
+    let (kernel, random) = (torus::Kernel::default(), &mut fastrand::Rng::with_seed(3));
+    let rays: Vec<Ray> = (0..81_920).map(|_| [(); 3].map(|()| uniform(random, -PI, PI)).into()).collect();
     let follow = |rows: usize, length: f64| {
         let (lengths, mut ends) = (vec![length; rows], Vec::with_capacity(rows));
         seconds(|| kernel.direct_batch(&rays[..rows], &lengths, &mut ends))

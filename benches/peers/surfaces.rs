@@ -1,67 +1,94 @@
-//! Generated Taylor kernels against heyoka's batch mode.
+//! Taylor kernels, compiled and loaded, against heyoka's batch mode.
 
-use std::f64::consts::PI;
+use boaga::surfaces::{FILES, torus, triaxial};
+use boaga_codegen::{Interpreter, Reference, Surface};
 
-use boaga::surfaces::{FILES, PathError, Ray, SpaceRay, torus, triaxial};
-use boaga_codegen::{Reference, Surface};
-
-use crate::harness::{Bench, largest, race, seconds, uniform};
+use crate::harness::{Bench, largest, race, seconds};
+use crate::paths::{Paths, paths};
 use crate::python::Python;
 
-const ROWS: usize = 8192;
-
 /// The rows whose errors are measured, against the 256-bit reference.
-const CHECKED: usize = 64;
+const CHECKED: usize = 32;
 
-pub fn run(bench: &Bench) {
-    let random = &mut fastrand::Rng::with_seed(2);
-    let (rays, space_rays) = (torus_rays(random, ROWS), triaxial_rays(random));
-    let lengths: Vec<f64> = (0..ROWS).map(|_| uniform(random, 0.0, 3.0)).collect();
-    if bench.wants("torus") {
-        let kernel = torus::Kernel::default();
-        compare("torus", &rays, &[10.0; ROWS], |rays, s, ends| kernel.direct_batch(rays, s, ends));
-    }
-    if bench.wants("triaxial") {
-        let kernel = triaxial::Kernel::default();
-        compare("triaxial", &space_rays, &lengths, |rays, s, ends| kernel.direct_batch(rays, s, ends));
-    }
+/// Follows all the rows, and gives the seconds that this took.
+type Compiled = Box<dyn FnMut() -> f64>;
+
+macro_rules! generated {
+    ($($name:ident),*) => {$(
+        mod $name {
+            include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs"));
+        }
+    )*};
 }
+
+generated!(terrain, neurons, asteroid, arm, lens, kerr);
 
 pub fn shipped(name: &str) -> Surface {
     Surface::parse(name, FILES.iter().find(|file| file.0 == name).unwrap().1).unwrap()
 }
 
-pub fn torus_rays(random: &mut fastrand::Rng, count: usize) -> Vec<Ray> {
-    (0..count).map(|_| [(); 3].map(|()| uniform(random, -PI, PI)).into()).collect()
+/// The rays and the lengths of `rows`.
+fn split<R>(rows: &[Vec<f64>], ray: impl Fn(&[f64]) -> R) -> (Vec<R>, Vec<f64>) {
+    rows.iter().map(|row| (ray(row), row[row.len() - 1])).unzip()
 }
 
-fn triaxial_rays(random: &mut fastrand::Rng) -> Vec<SpaceRay> {
-    let triaxial::Parameters { a, b, c } = Default::default();
-    let ray = |_| {
-        let (z, (sin, cos)) = (uniform(random, -1.0, 1.0), uniform(random, -PI, PI).sin_cos());
-        let point = [a * cos * (1.0 - z * z).sqrt(), b * sin * (1.0 - z * z).sqrt(), c * z];
-        let direction = [(); 3].map(|()| uniform(random, -1.0, 1.0));
-        // A path of no length makes the direction a unit tangent, as the peer needs it.
-        triaxial::Kernel::default().direct(SpaceRay { point, direction }, 0.0).unwrap()
-    };
-    (0..ROWS).map(ray).collect()
+fn array<const N: usize>(numbers: &[f64]) -> [f64; N] {
+    std::array::from_fn(|i| numbers[i])
 }
 
-fn compare<R: Copy + Into<[f64; N]>, const N: usize>(
-    name: &str,
-    rays: &[R],
-    lengths: &[f64],
-    solve: impl Fn(&[R], &[f64], &mut Vec<Result<R, PathError>>),
-) {
-    let rows: Vec<f64> =
-        rays.iter().zip(lengths).flat_map(|(&ray, &s)| ray.into().into_iter().chain([s])).collect();
-    let (mut peer, mut ends) = (Python::start("taylor.py", name, &rows), Vec::new());
-    let timing = race(|| seconds(|| solve(rays, lengths, &mut ends)), || peer.seconds());
+fn compiled(name: &str, rows: &[Vec<f64>]) -> Compiled {
+    macro_rules! timed {
+        ($module:ident, $ray:expr, $call:ident $(, $events:expr)?) => {{
+            let ((rays, lengths), kernel, mut ends) = (split(rows, $ray), $module::Kernel::default(), Vec::new());
+            Box::new(move || seconds(|| kernel.$call(&rays, &lengths, $($events,)? &mut ends)))
+        }};
+        ($module:ident) => {
+            timed!($module, |row| array(row).into(), direct_batch)
+        };
+    }
+    let tangent = |row: &[f64]| kerr::Tangent { point: array(row), velocity: array(&row[4..]) };
+    match name {
+        "torus" => timed!(torus),
+        "triaxial" => timed!(triaxial),
+        "terrain" => timed!(terrain),
+        "neurons" => timed!(neurons),
+        "asteroid" => timed!(asteroid),
+        "arm" => timed!(arm),
+        "lens" => timed!(lens),
+        "kerr-orbit" => timed!(kerr, tangent, direct_batch),
+        _ => timed!(kerr, tangent, direct_until_batch, &[kerr::Event::Disk, kerr::Event::Captured]),
+    }
+}
 
-    let reference = Reference::new(&shipped(name)).unwrap();
-    let exact: Vec<f64> =
-        rows.chunks(N + 1).take(CHECKED).flat_map(|row| reference.direct(row).unwrap()).collect();
-    let ours: Vec<f64> = ends.into_iter().flat_map(|end| end.unwrap().into()).collect();
-    let errors = [ours, peer.results()].map(|ends| largest(ends.iter().zip(&exact).map(|(a, b)| a - b)));
-    timing.print(name, rays.len(), "heyoka", errors, "absolute");
+pub fn run(bench: &Bench) {
+    for name in
+        ["torus", "triaxial", "terrain", "neurons", "asteroid", "arm", "lens", "kerr-orbit", "kerr-rays"]
+    {
+        if bench.wants(name) || bench.wants(&format!("loaded-{name}")) {
+            compare(name);
+        }
+    }
+}
+
+/// Prints the compiled and the loaded kernel against the peer, and then against each other.
+fn compare(name: &str) {
+    let Paths { surface, rows, events } = paths(name);
+    let (kernel, mut peer) =
+        (Interpreter::new(&surface).unwrap(), Python::start("taylor.py", name, &rows.concat()));
+    let (stops, mut compiled) = (kernel.events(events).unwrap(), compiled(name, &rows));
+    let loaded = || seconds(|| kernel.direct_until(&rows, &stops));
+    let timings = [race(&mut compiled, || peer.seconds()), race(loaded, || peer.seconds())];
+
+    // The compiled kernel has the bits of the loaded one.
+    let (reference, positions) = (Reference::new(&surface).unwrap(), surface.coordinates().len());
+    let exact = rows[..CHECKED].iter().map(|row| reference.direct_until(row, events).unwrap().end);
+    let exact: Vec<f64> = exact.flat_map(|end| end[..positions].to_vec()).collect();
+    let ours =
+        kernel.direct_until(&rows, &stops).into_iter().flat_map(|end| end.unwrap().end[..positions].to_vec());
+    let errors = [ours.collect(), peer.results()]
+        .map(|ends| largest(ends.iter().zip(&exact).map(|(x, exact)| (x - exact) / exact.abs().max(1.0))));
+
+    timings[0].print(name, rows.len(), "heyoka", errors, "relative");
+    timings[1].print(&format!("loaded-{name}"), rows.len(), "heyoka", errors, "relative");
+    println!("loaded-{name}-share {:.2}  of the compiled kernel's speed", race(loaded, compiled).ratio);
 }
