@@ -1,10 +1,12 @@
 //! The rows of `direct`.
 
-use boaga_codegen::{Error, Events};
+use boaga_codegen::{Error, Events, Stopped};
 
 use super::{Rows, cause, columns, suffixed};
 use crate::failure::{Failure, Outcome};
 use crate::path_argument::PathArguments;
+
+type Ended = Result<Stopped<Vec<f64>, usize>, Error>;
 
 /// What is asked of each path.
 struct Job<'a> {
@@ -47,7 +49,7 @@ impl Rows<'_> {
             let Some(count) = job.points else { return self.kernel.direct_batch(rows) };
             return rows.iter().map(|row| Ok(self.kernel.direct_points(row, count)?.concat())).collect();
         }
-        let answer = |(row, stopped): (&&[f64], Result<boaga_codegen::Stopped<Vec<f64>, usize>, Error>)| {
+        let answer = |(row, stopped): (&&[f64], Ended)| {
             let (stopped, mut numbers) = (stopped?, Vec::new());
             if let Some(count) = job.points {
                 let length = |i: usize| stopped.length * (i as f64 / (count - 1) as f64);
