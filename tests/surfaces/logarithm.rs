@@ -15,11 +15,7 @@ fn the_velocities_of_paths_followed_in_80_bits_are_found_again() {
     let cases: Vec<serde_json::Value> =
         serde_json::from_str(&common::shared("cases/manifolds.json")).unwrap();
     for case in cases {
-        // The language has no trigamma function.
-        let Ok(surface) = Surface::parse("case.toml", case["toml"].as_str().unwrap()) else {
-            assert_eq!(case["name"], "gamma-distributions");
-            continue;
-        };
+        let surface = Surface::parse("case.toml", case["toml"].as_str().unwrap()).unwrap();
         let kernel = Interpreter::with_velocities(&surface).unwrap();
         let rows = |list: &serde_json::Value| serde_json::from_value::<Vec<Vec<f64>>>(list.clone()).unwrap();
         let length = case["length"].as_f64().unwrap() * case["near"]["share"].as_f64().unwrap();
