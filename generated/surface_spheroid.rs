@@ -11,7 +11,7 @@ use std::result::Result;
 
 use boaga_runtime::error::{PathError, require_finite};
 use boaga_runtime::model::*;
-use boaga_runtime::program::{Instruction::*, Op::*, *};
+use boaga_runtime::program::{Instruction::*, Op::*, Special, *};
 use boaga_runtime::simd::{Lanes, Width, plain};
 
 pub use boaga_runtime::chart::Ray;

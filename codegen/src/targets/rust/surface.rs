@@ -24,7 +24,7 @@ use std::result::Result;
 
 use RUNTIME::error::{PathError, require_finite};
 use RUNTIME::model::*;
-use RUNTIME::program::{Instruction::*, Op::*, *};
+use RUNTIME::program::{Instruction::*, Op::*, Special, *};
 use RUNTIME::simd::{Lanes, Width, plain};
 ";
 
