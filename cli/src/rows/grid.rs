@@ -18,10 +18,10 @@ pub enum Claim {
 }
 
 impl Claim {
-    /// Reads `32`, `32T` or `56 south`. An `s` leaves the half open, as it may be the northern band S.
+    /// Reads `32`, `32T`, `56s` or `56 south`. A capital `S` leaves the half open, as it may be a northern band.
     pub fn zone(text: &str) -> Option<Self> {
         let number = zone_number(text).filter(|number| (1..=60).contains(number))?;
-        let half = text.parse::<UtmZone>().ok().filter(|_| !text.ends_with('s'));
+        let half = text.parse::<UtmZone>().ok();
         Some(Self::Zone(number, half.map(|zone| zone.hemisphere)))
     }
 }

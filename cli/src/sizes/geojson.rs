@@ -134,10 +134,13 @@ impl Object<'_> {
 fn check_crs(crs: &Value) -> Result<(), String> {
     let name = crs["properties"]["name"].as_str().unwrap_or_default();
     let code = name.rsplit([':', '/']).next().unwrap_or_default();
-    // EPSG gave the codes from 4000 to its older systems of latitude and longitude.
+    // EPSG gave these codes to its older systems of latitude and longitude from Greenwich, in degrees.
+    // The others from 4000 include grids, and systems in gon.
     if crs.is_null()
         || code.starts_with("CRS")
-        || code.parse().is_ok_and(|code: u32| (4000..5000).contains(&code))
+        || code.parse().is_ok_and(
+            |code: u32| matches!(code, 4120..=4216 | 4218..=4326 | 4490 | 4600..=4646 | 4657..=4765 | 4979),
+        )
     {
         return Ok(());
     }

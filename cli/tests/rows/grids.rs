@@ -15,6 +15,7 @@ fn a_file_that_names_another_grid_is_refused() {
         (ZONE_32, "Points in UTM zone 32 south\ne,n\n500000,5000000", "line 1 names another grid"),
         (ZONE_32, "easting_utm33,northing_utm33\n500000,5000000", "`easting_utm33` names another grid"),
         (ZONE_32, "e,n,zone\n500000,5000000,33T", "another zone"),
+        (ZONE_32, "e,n,zone\n500000,5000000,32s", "another zone"),
         (ZONE_32, "e,n,hemisphere\n500000,5000000,S", "another zone"),
         (ZONE_32, "e,n,epsg\n500000,5000000,32632\n500000,5000000,23032", "line 3: `23032`"),
         // It is the same grid in metres.

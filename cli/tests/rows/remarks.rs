@@ -144,3 +144,17 @@ fn a_ring_whose_label_changes_gets_a_warning() {
     assert!(run.errors.contains("line 5") && run.errors.contains("`parcel` changes here"), "{run:?}");
     assert_eq!(boaga("area", "id,lat,lon\nA,0,0\nB,0,1\nC,1,1").errors, "");
 }
+
+#[test]
+fn a_comment_in_a_unit_that_is_not_read_is_refused() {
+    for comment in [
+        "distances in 1000 m",
+        "distance (1000 m)",
+        "lengths in decimetres",
+        "coordinates in microdegrees",
+        "coordinates in semicircles",
+        "azimuths in turns",
+    ] {
+        assert_eq!(boaga("direct", &format!("# {comment}\n45 9 90 1")).status, 2, "{comment}");
+    }
+}

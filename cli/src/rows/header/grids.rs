@@ -39,7 +39,8 @@ fn zone(number: &str, next: Option<&String>) -> Option<Claim> {
         Some(half) if is_among(half, "n north south") => Claim::zone(&format!("{number} {half}")),
         // As in `UTM 10 km squares`.
         Some(unit) if unit == "m" || units::unmistakable(std::slice::from_ref(unit)).is_some() => None,
-        _ => Claim::zone(number),
+        // The words have lost their case, so an `s` may have been the band S.
+        _ => Claim::zone(number.trim_end_matches('s')),
     }
 }
 

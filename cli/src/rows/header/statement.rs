@@ -30,6 +30,10 @@ const SUBJECTS: [(Subject, &str); 5] = [
 const ELSEWHERE: &str = "h z height elevation elev altitude alt depth vertical höhe höhen quota quote altura \
     speed velocity accuracy precision error residual tolerance resolution radius area temperature";
 
+/// Units that are not read, in the singular.
+const FOREIGN: &str = "decimetre decimeter hectometre hectometer micrometre micrometer vara millidegree \
+    microdegree semicircle turn dd.mm";
+
 /// An opening bracket, once it has become a word.
 const BRACKET: &str = "inbrackets";
 /// What stands directly before a unit.
@@ -149,11 +153,19 @@ fn unit(head: &[String], phrase: &[String], subjects: &[Subject]) -> Option<(Uni
         let is_qualified = has("in")
             && (units::unmistakable(&phrase[phrase.len() - 1..]).is_some() || words.starts_with("units of"));
         is_measure(unit)
+            || is_foreign(phrase)
             || is_qualified
             || units::unmistakable(&phrase[..1]).is_some()
             || (must_be_unit && is_one_word && unit == Unit::Unknown)
     };
     is_unit.then_some((unit, words))
+}
+
+/// Whether `phrase` is surely a unit, though none that is read: `decimetres`, `1000 m` or `DD.MM`.
+fn is_foreign(phrase: &[String]) -> bool {
+    let text = phrase.concat();
+    let multiplied = text.strip_prefix("10").map(|rest| rest.trim_start_matches('0').to_owned());
+    multiplied.is_some_and(|name| units::find(&[name]).is_some()) || is_among(singular(&text), FOREIGN)
 }
 
 fn reversal(clause: &[String]) -> Option<Statement> {
