@@ -1,6 +1,7 @@
 //! Solves g·v = p on the expression graph, using the zeros and the blocks of the metric g.
 
 use crate::math::expr::Expr;
+use crate::math::expr::probe::are_positive_somewhere;
 
 /// Up to this size a block is solved by cofactors, which divide by nothing but its determinant.
 /// A larger one is solved by elimination, which is far shorter but also divides by its pivots.
@@ -85,12 +86,24 @@ fn by_cofactors(g: &Matrix, p: &[Expr], block: &[usize], solution: &mut Solution
     solution.divisors.push(determinant);
 }
 
+/// The coordinates of `block`, with those last whose squares can have the rarer sign. A time's square
+/// vanishes on a horizon, while the pivots of the space beside it do not.
+fn space_first(g: &Matrix, block: &[usize]) -> Vec<usize> {
+    let with_sign = |sign: i64| -> Vec<usize> {
+        block.iter().copied().filter(|&i| are_positive_somewhere(&[sign * &g[i][i]])).collect()
+    };
+    let [negative, positive] = [-1, 1].map(with_sign);
+    let times = if negative.len() <= positive.len() { negative } else { positive };
+    block.iter().filter(|i| !times.contains(i)).chain(&times).copied().collect()
+}
+
 fn by_elimination(g: &Matrix, p: &[Expr], block: &[usize], solution: &mut Solution) {
     let (mut a, mut p) = (g.to_vec(), p.to_vec());
     let (mut rows, mut columns, mut pivots) = (block.to_vec(), block.to_vec(), Vec::new());
+    let order = space_first(g, block);
     while let Some(&first) = rows.first() {
         // A pivot on the diagonal keeps the rest symmetric. A null coordinate has none there.
-        let diagonal = rows.iter().map(|&i| (i, i)).filter(|(i, _)| columns.contains(i));
+        let diagonal = order.iter().map(|&i| (i, i)).filter(|(i, _)| rows.contains(i) && columns.contains(i));
         let mut places = diagonal.chain(columns.iter().map(|&j| (first, j)));
         let (r, c) = places.find(|&(i, j)| !a[i][j].is_zero()).unwrap_or((first, columns[0]));
         let is_symmetric = pivots.iter().chain([&(r, c)]).all(|(i, j)| i == j);

@@ -167,7 +167,9 @@ impl Manifold {
             along.push((integral, change));
         }
         let rates: Vec<Expr> = motion.rates().iter().map(|rate| rate.derivative_along(&along)).collect();
-        let units = self.units(&mut motion);
+        // A coordinate that is null at some point has the unit 0 there, which has no reciprocal.
+        let least = Expr::from(2).powi(-200);
+        let units: Vec<Expr> = self.units(&mut motion).iter().map(|unit| unit + &least).collect();
         // What turns each variation into a length, or into a speed.
         let weights: Vec<Expr> = units.iter().cloned().chain(units.iter().map(Expr::recip)).collect();
         let changes: Vec<Expr> = rates.iter().map(|rate| motion.measure(rate)).collect();
