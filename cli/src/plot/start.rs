@@ -126,7 +126,7 @@ impl Start {
     }
 
     pub fn is_implicit(&self) -> bool {
-        self.aim.is_none() && self.point.len() == 3
+        self.kernel.level(&self.point).is_some()
     }
 
     /// The two coordinates between whose lines θ turns.

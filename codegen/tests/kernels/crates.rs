@@ -121,3 +121,14 @@ fn a_crate_has_only_the_modules_that_its_kernel_uses_whatever_was_there_before()
         assert_eq!(Vec::from_iter(unused), [source.join("runtime/notes.txt")], "{}", file.0);
     }
 }
+
+#[test]
+fn a_crate_is_apart_in_a_new_target_folder_and_alone_beside_a_workspace() {
+    let folder = tempfile::tempdir().unwrap();
+    write(folder.path(), &[("work/Cargo.toml", "[workspace]")]);
+    for (place, ending) in [("work/target/demo", "[workspace]"), ("work/../beside", "[profile.dev]")] {
+        let place = folder.path().join(place);
+        generate(FILES[0], &place);
+        assert!(fs::read_to_string(place.join("Cargo.toml")).unwrap().lines().any(|line| line == ending));
+    }
+}

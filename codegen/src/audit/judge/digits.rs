@@ -4,16 +4,14 @@
 //! that is left of a zero shrinks.
 
 use dashu_base::Abs;
+use dashu_float::Context as Precision;
 use dashu_float::round::mode::HalfEven;
-use dashu_float::{Context as Precision, FBig};
 
-use super::special;
+use super::special::{self, Real};
 use crate::audit::file::Context;
 use crate::geometry::closed_forms::point::Point;
 use crate::geometry::surface::Form;
 use crate::math::expr::{Expr, ExprMap, Function, Node, Rational, as_integer, post_order, ratio};
-
-pub type Real = FBig<HalfEven, 2>;
 
 const BITS: [usize; 2] = [192, 320];
 

@@ -1,10 +1,13 @@
 //! The special functions to many digits.
 
 use dashu_base::Abs;
+use dashu_float::FBig;
+use dashu_float::round::mode::HalfEven;
 
-use super::digits::Real;
 use crate::math::expr::Special;
 use crate::math::gamma::{Stirling, Wide};
+
+pub type Real = FBig<HalfEven, 2>;
 
 /// Beyond this, erf is ±1 to over a hundred digits.
 const FLAT: f64 = 16.0;

@@ -30,9 +30,14 @@ pub enum Site {
 impl Site {
     pub fn of(folder: &Path) -> Self {
         let folder = std::path::absolute(folder).unwrap_or_else(|_| folder.into());
-        // Cargo marks a `target` folder as a cache.
-        let is_target =
-            |above: &Path| above.join("CACHEDIR.TAG").exists() && above.with_file_name("Cargo.toml").exists();
+        // Links and `..` are resolved in as much of the path as exists.
+        let resolved = |above: &Path| Some(above.canonicalize().ok()?.join(folder.strip_prefix(above).ok()?));
+        let folder = folder.ancestors().find_map(resolved).unwrap_or_else(|| folder.clone());
+        // Cargo marks its folder as a cache, but only once it has built there.
+        let is_target = |above: &Path| {
+            (above.ends_with("target") || above.join("CACHEDIR.TAG").exists())
+                && above.with_file_name("Cargo.toml").exists()
+        };
         if folder.ancestors().any(is_target) {
             Self::AmongBuildProducts
         } else if folder.ancestors().skip(1).any(|above| claims(above, &folder).unwrap_or(false)) {
