@@ -39,7 +39,7 @@ pub enum Event {}
 /// The surface's equations, with all that depends on the parameters alone worked out.
 #[derive(Clone, Debug)]
 pub struct Equations {
-    domain: [f64; 1],
+    domain: [f64; 2],
     geodesic: [f64; 6],
     jacobi: [f64; 7],
     closed_forms: [f64; 3],
@@ -53,7 +53,7 @@ impl Equations {
         let t3 = t2 * t2;
         let t4 = 1.0 / given.a;
         Self {
-            domain: [-2.0],
+            domain: [2.0, -1.0],
             geodesic: [1.0, -2.0, -1.0, t1, t3, given.a * given.a * t3],
             jacobi: [1.0, -2.0, -1.0, t4 * t4, t1, t3, given.a * given.a * t3],
             closed_forms: [t1, t3, given.a * given.a * t3],
@@ -96,14 +96,14 @@ impl Extent for Equations {
                         order: 20,
                         start: Formula {
                             inputs: 2,
-                            outputs: 4,
-                            slots: 6,
+                            outputs: 5,
+                            slots: 7,
                             body: Body::Compiled(compiled_formula::<DomainStart>),
                         },
-                        slots: 88,
-                        products: Borrowed(&[Product { a: 0, b: 0, sum: 63 }, Product { a: 21, b: 21, sum: 65 }]),
+                        slots: 109,
+                        products: Borrowed(&[Product { a: 0, b: 0, sum: 84 }, Product { a: 21, b: 21, sum: 86 }]),
                         lines: Lines::Compiled(compiled_lines::<DomainLines>),
-                        guards: Borrowed(&[]),
+                        guards: Borrowed(&[Guard { series: 63, margin: 4 }]),
                         creases: Borrowed(&[]),
                     },
                     signals: Borrowed(&[Signal { series: 42, value: 2, scale: 3 }]),
@@ -234,40 +234,48 @@ impl Directions for Equations {
 
 impl boaga_runtime::coefficients::ClosedForms<2, 42> for Equations {}
 
-/// Operations: 13 arithmetic.
+/// Operations: 16 arithmetic.
 struct DomainStart;
 
 impl FormulaCode for DomainStart {
-    const SIZES: [usize; 2] = [1, 6];
+    const SIZES: [usize; 2] = [2, 7];
 
     #[inline(always)]
     fn run<W: Width, const L: usize>(fixed: &[f64], mut frame: Frame<W, L>) {
         let x1 = frame.get(0);
         let x2 = frame.get(1);
         let t1 = x1.mul_add(x1, x2 * x2);
-        let t2 = x1.abs();
-        let t3 = x2.abs();
-        let t4 = (t3 * t3).mul_add(2.0, t2 * t2 * 2.0);
-        frame.set(2, 1.0 - t1);
-        frame.set(3, t4);
-        frame.set(4, -(x1 * 2.0));
-        frame.set(5, -(x2 * 2.0));
+        let t2 = 1.0 - t1;
+        let t3 = x1.abs();
+        let t4 = t3 * t3;
+        let t5 = x2.abs();
+        let t6 = t5 * t5;
+        let t7 = t6.mul_add(2.0, t4 * 2.0);
+        let t8 = (t4 + t6).mul_add(0.0009765625, 64.0);
+        let t9 = t2.abs().mul_add(0.75, t8 + 3.8725919148493183e-121);
+        frame.set(2, t2);
+        frame.set(3, t7);
+        frame.set(4, t9);
+        frame.set(5, x1 * 2.0);
+        frame.set(6, x2 * 2.0);
     }
 }
 
 /// Coefficient k of each series, from the inner sums of 2 products.
 ///
-/// Operations: 4 arithmetic.
+/// Operations: 5 arithmetic.
 struct DomainLines;
 
 impl LinesCode for DomainLines {
-    const SIZES: [usize; 3] = [1, 6, 67];
+    const SIZES: [usize; 3] = [2, 7, 88];
 
     #[inline(always)]
     fn run<W: Width, const L: usize>(fixed: &[f64], mut series: Frame<W, L>, order: Order<W, L>) {
-        let sum = series.get(0).mul_add(order.start(4), series.get(65).mul_add(-2.0, series.get(63) * -2.0));
-        let c0 = series.get(21).mul_add(order.start(5), sum);
-        series.set(42, c0);
+        let sum = series.get(0).mul_add(order.start(5), series.get(86).mul_add(2.0, series.get(84) * 2.0));
+        let c0 = series.get(21).mul_add(order.start(6), sum);
+        series.set(63, c0);
+        let c1 = -c0;
+        series.set(42, c1);
     }
 }
 

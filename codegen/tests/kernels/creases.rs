@@ -92,3 +92,12 @@ fn leaving_the_domain_is_an_error_that_says_where() {
     assert!(disk.direct(&[6.0, 0.0, 0.0, 1.0]).unwrap_err().message().contains("outside the domain"));
     assert_close(&disk.direct(&[0.0, 3.0, 0.0, 4.0]).unwrap(), &[4.0, 3.0, 0.0], 1e-15);
 }
+
+#[test]
+fn a_path_gets_into_and_out_of_a_clamped_power() {
+    let [clamped, spelled] = ["max(0, 1 - u^2)^2.5", "max(0, 1 - u^2)^2*abs(1 - u^2)^0.5"]
+        .map(|bump| metric(&format!("(1 + {bump})*(du^2 + dv^2)")).direct(&[-2.0, 0.0, 0.3, 6.0]).unwrap());
+    assert_close(&clamped, &spelled, 1e-12);
+    // By Snell's law it leaves in the direction in which it came.
+    assert_close(&clamped[2..], &[0.3], 1e-12);
+}

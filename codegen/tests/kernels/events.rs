@@ -81,3 +81,17 @@ fn the_points_along_a_path_are_the_ends_of_shorter_paths() {
         }
     }
 }
+
+#[test]
+fn neither_a_far_start_nor_a_vast_length_hides_a_feature() {
+    let (plane, lens) = (metric("du^2 + dv^2"), metric(LUNEBURG));
+    for [start, length] in [[-3e4, 1e9], [-1e7, 1e9], [-3.0, 1e24], [-3.0, 1e99]] {
+        let [hit, miss] =
+            [0.6, 1.05].map(|b| until(&plane, [start, b, 0.0, length], &["u^2 + v^2 - 1", "u - 2"]));
+        assert_eq!([hit.event, miss.event], [Some(0), Some(1)], "{start} {length}");
+        // The length covered is rounded, and the place with it.
+        let tolerance = 1e-13 * -start;
+        assert_close(&hit.end[..2], &[-0.8, 0.6], tolerance);
+        assert_close(&until(&lens, [start, 0.6, 0.0, length], &["u - 2"]).end[..2], &[2.0, -0.75], tolerance);
+    }
+}

@@ -51,7 +51,8 @@ impl<const L: usize> Series<'_, L> {
     /// toward it shrink without end. Once they are a few roundings long, a straight hop gets across.
     #[inline(always)]
     pub fn hops<W: Width>(&self, [covered, length, step]: [Lanes<W>; 3]) -> Lanes<W> {
-        let (least, mut hop) = (length.abs().mul_add(LEAST_HOP, covered * HOP), Lanes::splat(0.0));
+        // A vast length, given to mean "until an event", says nothing of the size of the surface.
+        let (least, mut hop) = (length.abs().min(1.0).mul_add(LEAST_HOP, covered * HOP), Lanes::splat(0.0));
         for crease in self.expansion.creases.iter() {
             let per_rate = 1.0 / self.value::<W>(crease.rate).abs();
             let blur = (self.value::<W>(crease.signal.scale) * per_rate * HOP)

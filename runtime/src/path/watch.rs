@@ -56,9 +56,9 @@ pub fn examine<W: Width, const L: usize>(
         series.run(&stepping.unit, order);
 
         let before = Lanes::<W>::load(t);
-        let trusted = trusted_step(watch, &series, lanes, [least, before]);
+        let trusted = trusted_step(watch, &series, before);
         let is_seen = trusted.ge(least);
-        trusted.max(least).min(before).store(t);
+        guarded_step(&series, lanes, [least, trusted]).max(least).min(before).store(t);
         series.end_at_creases(order, lanes & is_seen, t);
         (lanes & Lanes::<W>::load(t).lt(before)).lanes().for_each(|lane| outcomes[lane] = None);
 
@@ -98,20 +98,24 @@ pub fn examine<W: Width, const L: usize>(
     }
 }
 
-/// As much of the step `t` as the series of `watch` hold for, or anything below `least`.
+/// As much of the step `t` as the series of `watch` hold for.
 #[inline(always)]
-fn trusted_step<W: Width, const L: usize>(
-    watch: &Watch,
+fn trusted_step<W: Width, const L: usize>(watch: &Watch, series: &Series<L>, mut t: Lanes<W>) -> Lanes<W> {
+    for signal in watch.signals.iter().chain(watch.expansion.creases.iter().map(|crease| &crease.signal)) {
+        t = series.trusted(signal, watch.expansion.order, t);
+    }
+    t
+}
+
+/// As much of the step `t` as the guards of `series` allow, or anything below `least`.
+#[inline(always)]
+fn guarded_step<W: Width, const L: usize>(
     series: &Series<L>,
     lanes: Mask<W>,
     [least, mut t]: [Lanes<W>; 2],
 ) -> Lanes<W> {
-    let order = watch.expansion.order;
-    for signal in watch.signals.iter().chain(watch.expansion.creases.iter().map(|crease| &crease.signal)) {
-        t = series.trusted(signal, order, t);
-    }
     loop {
-        let is_settled = !lanes | !t.gt(least * 0.5) | series.keeps_margins(order, t);
+        let is_settled = !lanes | !t.gt(least * 0.5) | series.keeps_margins(series.expansion.order, t);
         if is_settled.all() {
             return t;
         }

@@ -8,8 +8,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::geometry::surface::Surface;
 use crate::math::expr::{Expr, ExprMap, Function, Node, Rational, is_never_negative, post_order};
 
-/// A fractional power of a modulus is taken of 2⁻⁴⁰⁰ more. That changes no digit of a path, but gives
-/// the power a series on a path that stays where the modulus is zero.
+/// A fractional power of |x|, max(0, x) or the like is taken of 2⁻⁴⁰⁰ more. That changes no digit of a
+/// path, but gives the power a series on a path that stays where its base is zero.
 const FLOOR_LOG2: i64 = -400;
 
 /// A surface with its formulas rewritten.
@@ -128,9 +128,8 @@ impl Rewriter {
             }
             Node::Product(a, b) => done[a].joined(&done[b], &done[a].core * &done[b].core, |m, n| m + n),
             Node::Power(base, n) => {
-                let is_modulus =
-                    factors(base).iter().any(|x| matches!(x.node(), Node::Call(Function::Sign, _)));
-                let floor = if is_modulus && !n.is_int() { Expr::from(2).powi(FLOOR_LOG2) } else { 0.into() };
+                let floor =
+                    if !n.is_int() && base.has_crease() { Expr::from(2).powi(FLOOR_LOG2) } else { 0.into() };
                 let powers =
                     done[base].powers.iter().map(|(factor, own)| (factor.clone(), own * n)).collect();
                 Scaled { core: (&done[base].core + floor).pow(n), powers }

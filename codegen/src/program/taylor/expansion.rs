@@ -3,7 +3,7 @@
 use boaga_runtime::program::{Crease, Expansion, Flow, Guard, Lines, Signal, Variable, Watch};
 
 use super::frame::Frame;
-use super::guards::guards;
+use super::guards::{approaches, guards};
 use super::lines::{Needs, Writer};
 use super::planner::{Plan, Planner, Problem};
 use super::term::{Id, Series};
@@ -23,6 +23,8 @@ struct Draft<'a> {
     /// The first inputs.
     point: &'a [Expr],
     order: usize,
+    /// The terms whose zeros are looked for.
+    sought: Vec<Id>,
 }
 
 /// Of the plans with and without factoring, the one with fewer products.
@@ -65,6 +67,7 @@ impl Draft<'_> {
         let change = |x: &Expr| self.plan.planner.value(&(x * expr.diff(x))).abs();
         let scale: Expr = self.point.iter().map(change).sum();
         let value = self.frame.slot(&self.plan.planner.terms.values[term]);
+        self.sought.extend((!self.point.is_empty()).then_some(term));
         Signal { series: self.series(term), value, scale: self.frame.slot(&scale) }
     }
 
@@ -91,7 +94,9 @@ impl Draft<'_> {
 
     /// The expansion and the values of its frame. With `rates`, it integrates its inputs.
     fn finish(mut self, creases: Vec<Crease>, rates: &[Id]) -> (Derived<Expansion>, Vec<Expr>) {
-        let guards = guards(&self.plan.planner.terms, &self.needs.live, &self.plan.hazards).into_iter();
+        let terms = &self.plan.planner.terms;
+        let guards = guards(terms, &self.needs.live, &self.plan.hazards);
+        let guards = guards.into_iter().chain(approaches(terms, &self.sought));
         let guards = guards
             .map(|(term, margin)| Guard { series: self.series(term), margin: self.frame.slot(&margin) });
         let (guards, mut constants) = (guards.collect(), Constants::default());
@@ -121,8 +126,14 @@ pub fn flow(system: &System, order: usize) -> Derived<Flow> {
 pub fn flow_and_frame(system: &System, order: usize) -> (Derived<Flow>, Vec<Expr>) {
     let ((plan, needs), state) = (plan_system(system, order), system.symbols());
     let rates = plan.roots.clone();
-    let mut draft =
-        Draft { plan, needs, frame: Frame::new(&state), point: &state[..system.positions], order };
+    let mut draft = Draft {
+        plan,
+        needs,
+        frame: Frame::new(&state),
+        point: &state[..system.positions],
+        order,
+        sought: Vec::new(),
+    };
     let creases = draft.creases(&system.rates(), &system.displacement);
     let rate_slots: Vec<u32> =
         rates.iter().map(|&rate| draft.frame.slot(&draft.plan.planner.terms.values[rate])).collect();
@@ -161,7 +172,7 @@ pub fn flow_and_frame(system: &System, order: usize) -> (Derived<Flow>, Vec<Expr
 pub fn watch(point: &[Expr], signals: &[Expr], order: usize) -> Derived<Watch> {
     let (plan, needs) = plan(Problem { state: point, fixed: &[], roots: signals, order });
     let terms = plan.roots.clone();
-    let mut draft = Draft { plan, needs, frame: Frame::new(point), point, order };
+    let mut draft = Draft { plan, needs, frame: Frame::new(point), point, order, sought: Vec::new() };
     let creases = draft.creases(&[], &[]);
     let signals = terms.into_iter().zip(signals).map(|(term, expr)| draft.signal(term, expr)).collect();
     draft.finish(creases, &[]).0.map(|expansion| Watch { expansion, signals })
@@ -172,7 +183,7 @@ pub fn along_path(point: &[Expr], fixed: &[(Expr, Expr)], values: &[Expr], order
     let (mut plan, needs) = plan(Problem { state: point, fixed, roots: values, order });
     plan.hazards.clear();
     let terms = plan.roots.clone();
-    let mut draft = Draft { plan, needs, frame: Frame::new(point), point: &[], order };
+    let mut draft = Draft { plan, needs, frame: Frame::new(point), point: &[], order, sought: Vec::new() };
     let signals = terms.into_iter().zip(values).map(|(term, expr)| draft.signal(term, expr)).collect();
     draft.finish(Vec::new(), &[]).0.map(|expansion| Watch { expansion, signals })
 }

@@ -35,7 +35,7 @@ static double up_to_crease(const Series *series, int order, double t) {
    The series of a power such as abs(x)^2.5 converge only up to the crease, so the steps toward it shrink
    without end. Once they are a few roundings long, a straight hop gets across. */
 static double hop_length(const Series *series, double covered, double length, double step) {
-    const double least = fabs(length) * LEAST_HOP + covered * HOP;
+    const double least = lesser_of(fabs(length), 1.0) * LEAST_HOP + covered * HOP;
     const double greatest = greater_of(covered, fabs(length) * 1e-3) * GREATEST_HOP;
     double hop = 0.0;
     for (int i = 0; i < series->expansion->crease_count; i++) {

@@ -28,14 +28,13 @@ typedef struct {
     kernel_event event;
 } Verdict;
 
-/* As much of the step as the series of a watch hold for, or anything below the least. */
+/* As much of the step as the series of a watch hold for. */
 static double watchable(const Watch *watch, const Series *series, const Verdict *verdict) {
     double t = verdict->t;
     for (int i = 0; i < watch->signal_count; i++) t = trusted(series, &watch->signals[i], ORDER, t);
     for (int i = 0; i < watch->expansion.crease_count; i++) {
         t = trusted(series, &watch->expansion.creases[i].signal, ORDER, t);
     }
-    while (t > 0.5 * verdict->least && !keeps_margins(series, ORDER, t)) t *= 0.5;
     return t;
 }
 
@@ -48,8 +47,10 @@ static void examine(const Path *path, Lookout *lookout, const Watch *watch, kern
     complete(&series, series.frame);
     recur(&series, path->unit, ORDER);
 
-    const double before = verdict->t, seen = watchable(watch, &series, verdict);
+    const double before = verdict->t;
+    double seen = watchable(watch, &series, verdict);
     const int degree = seen >= verdict->least ? (int)ORDER : 0;
+    while (seen > 0.5 * verdict->least && !keeps_margins(&series, ORDER, seen)) seen *= 0.5;
     verdict->t = lesser_of(greater_of(seen, verdict->least), before);
     if (degree > 0) verdict->t = up_to_crease(&series, ORDER, verdict->t);
     if (verdict->t < before) verdict->ends = 0;
