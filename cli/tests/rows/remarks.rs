@@ -155,6 +155,6 @@ fn a_comment_in_a_unit_that_is_not_read_is_refused() {
         "coordinates in semicircles",
         "azimuths in turns",
     ] {
-        assert_eq!(boaga("direct", &format!("# {comment}\n45 9 90 1")).status, 2, "{comment}");
+        assert_eq!(boaga("direct", format!("# {comment}\n45 9 90 1")).status, 2, "{comment}");
     }
 }
