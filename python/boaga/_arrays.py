@@ -25,6 +25,12 @@ def as_array(value: Numbers) -> NDArray[Any]:
         return np.where(value.mask, np.nan, data) if np.any(value.mask) else data
     if isinstance(value, list | tuple) and _holds_mask(value):
         return np.array([as_array(part) for part in value])
+    # Arrow's own conversion gives a null of a dictionary-encoded column the value of another element.
+    arrow = sys.modules.get("pyarrow")
+    if arrow and isinstance(value, arrow.Table | arrow.RecordBatch):
+        return np.stack([as_array(column) for column in value.columns], axis=-1)
+    if arrow and isinstance(getattr(value, "type", None), arrow.DictionaryType):
+        value = value.cast(value.type.value_type)
     array = np.asarray(value)
     if array.dtype in _READ_IN_PLACE and array.flags.aligned and array.dtype.byteorder == "=":
         return array
@@ -53,11 +59,11 @@ def broadcast(arrays: list[NDArray[Any]]) -> list[NDArray[Any]]:
 
 
 def _holds_mask(items: list[Any] | tuple[Any, ...]) -> bool:
-    """NumPy drops the mask of an array within a list."""
+    """NumPy drops the mask of an array within a list, and may drop the nulls of an Arrow column."""
     # As deep as an array can be, since a list may hold itself.
     for _ in range(64):
         kinds = set(map(type, items))
-        if any(issubclass(kind, np.ma.MaskedArray) for kind in kinds):
+        if any(issubclass(kind, np.ma.MaskedArray) or hasattr(kind, "null_count") for kind in kinds):
             return True
         if kinds.isdisjoint((list, tuple)):
             break
@@ -71,6 +77,7 @@ def _number(item: Any) -> float:
         return np.nan
     if hasattr(item, "as_py"):
         return _number(item.as_py())
-    if isinstance(item, str | bytes | np.complexfloating) or not hasattr(item, "__float__"):
+    is_other = isinstance(item, str | bytes | np.complexfloating | np.datetime64 | np.timedelta64)
+    if is_other or not hasattr(item, "__float__"):
         raise TypeError(f"expected real numbers, not {type(item).__name__}")
     return float(item)

@@ -159,3 +159,15 @@ def test_arguments_are_not_copied(form):
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert distances.nbytes <= peak < 1.2 * distances.nbytes
+
+
+def test_a_null_in_a_dictionary_encoded_column_is_not_read_as_its_neighbour():
+    column = pa.chunked_array([[1.0, None, 2.0]]).dictionary_encode()
+    for latitudes in (column, [column, column], pa.table({"lat": column})):
+        with pytest.raises(ValueError):
+            boaga.Spheroid.WGS84.distance(0, 0, latitudes, 0)
+
+
+def test_a_date_among_numbers_is_refused():
+    with pytest.raises(TypeError):
+        boaga.Spheroid.WGS84.distance(0, 0, [np.datetime64(1, "ns"), 1.5], 0)
