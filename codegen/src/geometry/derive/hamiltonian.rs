@@ -33,12 +33,6 @@ impl Fraction {
         Self { numerator: terms.into_iter().map(cleared).sum(), divisor: product(&common) }
     }
 
-    /// 2H, from the inverse of the metric.
-    pub fn from_inverse(inverse: &[Vec<Expr>], p: &[Expr]) -> Self {
-        let places = (0..p.len()).flat_map(|i| (i..p.len()).map(move |j| (i, j)));
-        Self::of(places.map(|(i, j)| &inverse[i][j] * (&p[i] * &p[j]) * if i == j { 1 } else { 2 }))
-    }
-
     /// 2H, if `written` is Σ cᵢ·ωᵢ(v)² with one square for each coordinate, as the line elements of
     /// turning bodies are. Then 2H is Σ uᵢ²/cᵢ, where p = Σ uᵢ·ωᵢ.
     pub fn from_squares(written: &Expr, v: &[Expr], p: &[Expr]) -> Option<Self> {

@@ -38,10 +38,10 @@ fn times(matrix: &[Vec<Expr>], vector: &[Expr]) -> Vec<Expr> {
     matrix.iter().map(|row| dot(row, vector)).collect()
 }
 
-/// v·Mv for a symmetric M.
-fn quadratic(matrix: &[Vec<Expr>], v: &[Expr]) -> Expr {
+/// The terms of v·Mv for a symmetric M.
+fn quadratic(matrix: &[Vec<Expr>], v: &[Expr]) -> impl Iterator<Item = Expr> {
     let places = (0..v.len()).flat_map(|i| (i..v.len()).map(move |j| (i, j)));
-    places.map(|(i, j)| &matrix[i][j] * (&v[i] * &v[j]) * if i == j { 1 } else { 2 }).sum()
+    places.map(|(i, j)| &matrix[i][j] * (&v[i] * &v[j]) * if i == j { 1 } else { 2 })
 }
 
 fn each(matrix: Vec<Vec<Expr>>, change: fn(Expr) -> Expr) -> Vec<Vec<Expr>> {
@@ -89,12 +89,12 @@ impl Manifold {
     /// Equal forms of the equations of motion. Which is the cheapest depends on the metric.
     pub fn motions(&self) -> Vec<System> {
         let velocity = self.raise();
-        let lagrangians = self.written.iter().cloned().chain([quadratic(&self.g, &self.v)]);
+        let lagrangians = self.written.iter().cloned().chain([quadratic(&self.g, &self.v).sum()]);
         let forces = lagrangians.map(|form| with_values(&(form / 2).gradient(&self.x), &self.v, &velocity));
         let mut systems: Vec<System> = forces.map(|force| self.system(&velocity, force)).collect();
         if blocks(&self.g).iter().all(|block| block.len() <= 2) {
-            systems
-                .push(self.hamiltonian(Fraction::from_inverse(&each(inverse(&self.g), shortened), &self.p)));
+            let inverse = each(inverse(&self.g), shortened);
+            systems.push(self.hamiltonian(Fraction::of(quadratic(&inverse, &self.p))));
         }
         let squares = self.written.as_ref().and_then(|form| Fraction::from_squares(form, &self.v, &self.p));
         systems.extend(squares.map(|norm| self.hamiltonian(norm)));

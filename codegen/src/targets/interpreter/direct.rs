@@ -166,12 +166,21 @@ impl Interpreter {
     ) -> Result<Vec<Vec<f64>>, Error> {
         self.check(row)?;
         require_points(count, row.len())?;
-        // The last point is the end itself, which may be on the very edge of the domain.
-        let shorter = stopped.length * ((count - 2) as f64 / (count - 1) as f64);
-        let mut rays =
-            self.direct_points(&[&row[..row.len() - 1], &[shorter]].concat(), (count - 1).max(2))?;
+        self.points_between([&row[..row.len() - 1], &stopped.end], stopped.length, count)
+    }
+
+    /// `count` rays, at least 2, at equal steps along a path whose `end` is known.
+    pub(super) fn points_between(
+        &self,
+        [start, end]: [&[f64]; 2],
+        length: f64,
+        count: usize,
+    ) -> Result<Vec<Vec<f64>>, Error> {
+        // The path stops short of the end, which may be on the very edge of the domain.
+        let shorter = length * ((count - 2) as f64 / (count - 1) as f64);
+        let mut rays = self.direct_points(&[start, &[shorter]].concat(), (count - 1).max(2))?;
         rays.truncate(count - 1);
-        rays.push(stopped.end.clone());
+        rays.push(end.to_vec());
         Ok(rays)
     }
 

@@ -55,14 +55,8 @@ impl Interpreter {
         if count < 2 {
             return Err(Error::new("the number of points must be at least 2"));
         }
-        // The path stops short of the end, which is known, and may be on the very edge of the domain.
-        let whole = if self.has_velocities() { 1.0 } else { line.distance };
-        let inner = count - 1;
-        let row = [&line.start[..], &[whole * ((inner - 1) as f64 / inner as f64)]].concat();
-        let mut rays = self.direct_points(&row, inner.max(2))?;
-        rays.truncate(inner);
-        rays.push(line.end.clone());
-        Ok(rays)
+        let length = if self.has_velocities() { 1.0 } else { line.distance };
+        self.points_between([&line.start, &line.end], length, count)
     }
 
     /// The same kernel, whose searches use rays `resolution` times as dense. It is 1 at first, and at most 64.
